@@ -1,0 +1,1 @@
+export type { Logger } from './log/logger.ts';
