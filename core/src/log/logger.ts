@@ -1,5 +1,5 @@
-import { createRequire } from 'node:module';
-import type pino from 'pino';
+import { envText } from '../input/env.ts';
+import { loggable } from './loggable.ts';
 
 /** Writes one structured line per event. Pass an `Error` as the `err` field to keep its stack. */
 export interface Logger {
@@ -24,12 +24,12 @@ const LEVEL_NAMES: Record<string, Level> = {
 export interface LoggerOptions {
   /** Drops every line, whatever the environment says. */
   silent?: boolean | undefined;
-  /** Rewrites each finished line; used to take credentials out. */
-  scrub?: (line: string) => string;
+  /** Rewrites each string before it is written; used to take credentials out. */
+  scrub?: (text: string) => string;
 }
 
 function readLevel(): Level {
-  const name = process.env.SIGNALWIRE_LOG_LEVEL?.trim().toLowerCase() || 'info';
+  const name = envText('SIGNALWIRE_LOG_LEVEL')?.toLowerCase() ?? 'info';
   if (!Object.hasOwn(LEVEL_NAMES, name)) {
     throw new Error(`SIGNALWIRE_LOG_LEVEL is "${name}": use one of ${LEVELS.join(', ')}.`);
   }
@@ -37,7 +37,7 @@ function readLevel(): Level {
 }
 
 function readStream(): NodeJS.WriteStream | undefined {
-  const mode = process.env.SIGNALWIRE_LOG_MODE?.trim().toLowerCase() || 'auto';
+  const mode = envText('SIGNALWIRE_LOG_MODE')?.toLowerCase() ?? 'auto';
   if (mode === 'off') return undefined;
   if (mode === 'stderr') return process.stderr;
   if (mode !== 'auto' && mode !== 'default') {
@@ -48,48 +48,54 @@ function readStream(): NodeJS.WriteStream | undefined {
 }
 
 function readFormat(stream: NodeJS.WriteStream): 'json' | 'text' {
-  const format = process.env.SIGNALWIRE_LOG_FORMAT?.trim().toLowerCase() || (stream.isTTY ? 'text' : 'json');
+  const format = envText('SIGNALWIRE_LOG_FORMAT')?.toLowerCase() ?? (stream.isTTY ? 'text' : 'json');
   if (format === 'json' || format === 'text') return format;
   if (format === 'console') return 'text';
   throw new Error(`SIGNALWIRE_LOG_FORMAT is "${format}": use json or text.`);
 }
 
-function asText(line: string): string {
-  const { time, level, name, msg, err, ...fields } = JSON.parse(line);
+interface Line {
+  level: Level;
+  time: string;
+  name: string;
+  msg: string;
+}
+
+function asText({ level, time, name, msg }: Line, { err, ...fields }: Record<string, unknown>): string {
   const pairs = Object.entries(fields).map(([key, value]) => ` ${key}=${JSON.stringify(value)}`);
-  const cause = err === undefined ? '' : `\n  ${String(err?.stack ?? JSON.stringify(err)).replaceAll('\n', '\n  ')}`;
-  return `${time.slice(11, 19)} ${level.toUpperCase().padEnd(5)} ${name}: ${msg}${pairs.join('')}${cause}\n`;
+  const cause = err === undefined ? '' : `\n${(err as Error | null)?.stack ?? JSON.stringify(err)}`;
+  const text = `${time.slice(11, 19)} ${level.toUpperCase().padEnd(5)} ${name}: ${msg}${pairs.join('')}${cause}`;
+  // Continuation lines are indented and control codes dropped, so logged text can neither forge a line nor drive a terminal.
+  return text.replace(/[^\P{Cc}\n]/gu, ' ').replaceAll('\n', '\n  ');
 }
 
 const ignore = (): void => {};
 
 /** A logger that follows `SIGNALWIRE_LOG_LEVEL`, `SIGNALWIRE_LOG_MODE` and `SIGNALWIRE_LOG_FORMAT`. */
-export function createLogger(name: string, { silent, scrub }: LoggerOptions = {}): Logger {
+export function createLogger(name: string, { silent, scrub = (text) => text }: LoggerOptions = {}): Logger {
   const stream = silent ? undefined : readStream();
   if (!stream) return { debug: ignore, info: ignore, warn: ignore, error: ignore };
   const threshold = LEVELS.indexOf(readLevel());
   const format = readFormat(stream);
 
-  const write = (line: string): void => {
-    const clean = scrub ? scrub(line) : line;
-    stream.write(format === 'text' ? asText(clean) : clean);
-  };
-  // pino loads with the first line, so a process that logs nothing never pays for it.
-  let writer: pino.Logger | undefined;
-  const open = (): pino.Logger => {
-    const create: typeof pino = createRequire(import.meta.url)('pino');
-    const formatters = { level: (level: string) => ({ level }) };
-    return create(
-      { level: 'debug', base: { name }, timestamp: create.stdTimeFunctions.isoTime, formatters },
-      { write },
-    );
-  };
   const at = (level: Level): Logger[Level] =>
     LEVELS.indexOf(level) < threshold
       ? ignore
-      : (message, fields = {}) => {
-          writer ??= open();
-          writer[level](fields, message);
+      : (message, given = {}) => {
+          const line: Line = { level, time: new Date().toISOString(), name, msg: scrub(String(message)) };
+          const fields = loggable(given instanceof Error ? { err: given } : given, scrub) as Record<string, unknown>;
+          stream.write(
+            `${format === 'text' ? asText(line, fields) : JSON.stringify({ ...line, ...fields, ...line })}\n`,
+          );
         };
+  return { debug: at('debug'), info: at('info'), warn: at('warn'), error: at('error') };
+}
+
+/** A logger that adds `context` to every line of `parent`. */
+export function withFields(parent: Logger, context: Record<string, unknown>): Logger {
+  const at =
+    (level: Level): Logger[Level] =>
+    (message, fields) =>
+      parent[level](message, { ...context, ...fields });
   return { debug: at('debug'), info: at('info'), warn: at('warn'), error: at('error') };
 }

@@ -1,0 +1,243 @@
+import { randomUUID } from 'node:crypto';
+import type { DynamicConfigCallback } from '../definition/definition.ts';
+import { edit, SCOPE, scopeOf } from '../definition/scope.ts';
+import { parseRoute } from '../http/paths.ts';
+import { copyRecord, type JsonObject, needFunction, needHttpUrl, needNumber, needText } from '../input/check.ts';
+import type { PromptSections } from '../prompt/sections.ts';
+import { TENANT_PARAM } from '../security/tenant.ts';
+import { standingPlace } from '../service/public-url.ts';
+import { RUNTIME } from '../service/runtime.ts';
+import { MORE_OPTIONS, type SWMLService } from '../service/swml-service.ts';
+import { DOCUMENT, ENDPOINT, type Endpoint, type Visit } from '../service/visit.ts';
+import { skillsReady } from '../skills/host.ts';
+import { updateValue } from '../state/state-store.ts';
+import { defineDecorated, type ToolDecorator, type ToolOptions, toolDecorator } from '../tools/decorator.ts';
+import type { ToolRequest } from '../tools/types.ts';
+import { AbilitySetters, complete } from './ability-setters.ts';
+import type { DebugEvent } from './debug-events.ts';
+import { documentFor, renderFor, templateOf } from './document.ts';
+import { AGENT_ENDPOINTS, SIP_ENDPOINT } from './endpoints.ts';
+import { MACHINERY, Machinery } from './machinery.ts';
+import { AGENT_KEYS, type AgentOptions, parseSettings } from './options.ts';
+import { expiryFromNow, isCurrent, TOKEN_PARAM } from './passes.ts';
+import { type CallReport, conversationKey, type Summary } from './report.ts';
+import { automaticUsernames, sipUser } from './sip.ts';
+
+/** Outlasts the platform's longest default call, four hours, and its report. */
+const STATE_TTL_SECS = 5 * 3600;
+
+const stateKey = (agent: AgentBase, callId: string): string =>
+  JSON.stringify(['call', agent.name, needText(callId, 'callId')]);
+
+/**
+ * A voice agent: it serves the document that starts a call, and answers the tool calls that follow.
+ *
+ * @example
+ * const agent = new AgentBase({ name: 'front-desk' }).promptAddSection('Role', 'You answer the phone.').addSkill('datetime');
+ * await agent.run();
+ */
+export class AgentBase extends AbilitySetters {
+  /** Prompt sections that every instance of a subclass starts with. */
+  static PROMPT_SECTIONS: PromptSections | undefined;
+  /** @internal */
+  static override readonly [MORE_OPTIONS]: readonly string[] = AGENT_KEYS;
+
+  /** Makes a method a tool: `@AgentBase.tool({ description, parameters })`. */
+  static tool(options: ToolOptions): ToolDecorator {
+    return toolDecorator(options);
+  }
+
+  /** @internal */
+  readonly [MACHINERY]: Machinery;
+
+  constructor(options: AgentOptions) {
+    super(options);
+    const defineTools = this.defineTools.bind(this);
+    const hearsSummary = (): boolean => this.onSummary !== AgentBase.prototype.onSummary;
+    const machinery = new Machinery(this, parseSettings(options), options, { defineTools, hearsSummary });
+    this[MACHINERY] = machinery;
+    // A subclass may call defineTools() in its constructor, and must not get its tools twice for that.
+    this.defineTools = (): unknown => machinery.defineToolsOnce();
+    if (new.target.PROMPT_SECTIONS) this.setPromptPom(new.target.PROMPT_SECTIONS);
+    if (options.nativeFunctions) this.setNativeFunctions(options.nativeFunctions);
+    defineDecorated(this);
+  }
+
+  /**
+   * Configures the agent for each call, on a copy that no other call sees. The callback runs again, with the same
+   * values, before each of the call's tools, so it should only configure.
+   *
+   * @example
+   * agent.setDynamicConfigCallback((query, body, headers, copy) => copy.setGlobalData({ tier: query.tier }));
+   */
+  setDynamicConfigCallback(callback: DynamicConfigCallback<this>): this {
+    return edit(this, () => ({ dynamicConfig: needFunction(callback, 'The dynamic-config callback') }));
+  }
+
+  /** Adds to the query of the URLs that the platform calls back. Handlers find it in `context.query`. */
+  addSwaigQueryParams(params: Readonly<Record<string, string | number | boolean | undefined>>): this {
+    const entries = Object.entries(copyRecord(params, 'Query params')).map(([key, value]) => [
+      key.toWellFormed(),
+      String(value).toWellFormed(),
+    ]);
+    const taken = [TOKEN_PARAM, TENANT_PARAM].find((key) => key in params);
+    if (taken) throw new Error(`The query param "${taken}" is the agent's own. Choose another name.`);
+    return edit(this, ({ queryParams }) => ({ queryParams: { ...queryParams, ...Object.fromEntries(entries) } }));
+  }
+
+  clearSwaigQueryParams(): this {
+    return edit(this, () => ({ queryParams: {} }));
+  }
+
+  /** Sends tool calls to `url` instead of this agent's `/swaig`. Tokens are added to it; credentials are not. */
+  setWebHookUrl(url: string): this {
+    return edit(this, () => ({ webHookUrl: needHttpUrl(url, 'The webhook URL') }));
+  }
+
+  /** Sends the end-of-call report to `url` instead of this agent's `/post_prompt`. */
+  setPostPromptUrl(url: string): this {
+    return edit(this, () => ({ postPromptUrl: needHttpUrl(url, 'The post-prompt URL') }));
+  }
+
+  /** Has the platform report events during a call. Each is logged, then given to `onDebugEvent`. Level 2 adds the model's turns. */
+  enableDebugEvents(level = 1): this {
+    return edit(this, () => ({ debugLevel: needNumber(level, 'The debug level', 0, 2) }));
+  }
+
+  /** Takes SIP calls at `path`. On an `AgentServer`, a call for another agent's username is sent on to that agent. */
+  enableSipRouting(autoMap = true, path = '/sip'): this {
+    this[MACHINERY].sipPath = parseRoute(path, 'The SIP path');
+    return autoMap ? this.autoMapSipUsernames() : this;
+  }
+
+  registerSipUsername(username: string): this {
+    const user = sipUser(needText(username, 'A SIP username'));
+    return edit(this, ({ sipUsernames }) => ({ sipUsernames: [...sipUsernames, user] }));
+  }
+
+  /** Registers the agent's name, its route, and its name without vowels. */
+  autoMapSipUsernames(): this {
+    for (const username of automaticUsernames(this)) this.registerSipUsername(username);
+    return this;
+  }
+
+  /** A token for one tool on one call. */
+  createToolToken(name: string, callId: string): string {
+    const grant = { callId: needText(callId, 'callId'), expiresAt: expiryFromNow(this[MACHINERY]), tenant: '' };
+    return this[MACHINERY].keys().signer.sign(needText(name, "The tool's name"), grant);
+  }
+
+  /** The state kept for a call. It lasts five hours from its last change. */
+  async getState<T extends object = JsonObject>(callId: string): Promise<T | undefined> {
+    const stored = await this[MACHINERY].state.get(stateKey(this, callId));
+    return stored === undefined ? undefined : JSON.parse(stored);
+  }
+
+  async setState(callId: string, state: object): Promise<void> {
+    await this[MACHINERY].state.set(stateKey(this, callId), JSON.stringify(copyRecord(state, 'State')), STATE_TTL_SECS);
+  }
+
+  /**
+   * Merges keys into a call's state, atomically, and gives the result. A function gets the state so far and returns
+   * the keys; it may run more than once.
+   */
+  async updateState<T extends object = JsonObject>(
+    callId: string,
+    change: Partial<T> | ((state: Partial<T>) => Partial<T>),
+  ): Promise<T> {
+    const stored = await updateValue(this[MACHINERY].state, stateKey(this, callId), STATE_TTL_SECS, (text = '{}') => {
+      const state = JSON.parse(text);
+      return JSON.stringify({
+        ...state,
+        ...copyRecord(typeof change === 'function' ? change(state) : change, 'State'),
+      });
+    });
+    return JSON.parse(stored as string);
+  }
+
+  async clearState(callId: string): Promise<void> {
+    await this[MACHINERY].state.delete(stateKey(this, callId));
+  }
+
+  /** The same as `clearState`. */
+  deleteState(callId: string): Promise<void> {
+    return this.clearState(callId);
+  }
+
+  /** Frees expired state now, and says how many entries that was. The store stays bounded without it. */
+  async cleanupExpiredState(): Promise<number> {
+    return (await this[MACHINERY].state.sweep?.()) ?? 0;
+  }
+
+  /** Override it to define a subclass's tools. It is called once, after the constructor, and may be async. */
+  protected defineTools(): unknown {
+    return undefined;
+  }
+
+  /** Override it to get the model's answer to the post-prompt, and the whole report, when a call has ended. */
+  onSummary(_summary: Summary, _rawData: CallReport): unknown {
+    return undefined;
+  }
+
+  /** Override it to see each tool call before its handler does. A returned value is the reply instead. */
+  onFunctionCall(_name: string, _args: JsonObject, _rawData: ToolRequest): unknown {
+    return undefined;
+  }
+
+  /** Override it to get the events that `enableDebugEvents` asked for. */
+  onDebugEvent(_event: DebugEvent): unknown {
+    return undefined;
+  }
+
+  /** Override it to return a list of new messages for a conversation, when `/check_for_input` is polled. */
+  onCheckForInput(_conversationId: string): unknown {
+    return undefined;
+  }
+
+  /** The summary of an earlier conversation, for `save_conversation`. By default it is kept 30 days in the state store. */
+  onFetchConversation(conversationId: string, _rawData: CallReport): string | undefined | Promise<string | undefined> {
+    return this[MACHINERY].state.get(conversationKey(this, conversationId));
+  }
+
+  /** Override it to add checks of your own to that of a tool's token. */
+  validateToolToken(name: string, token: string, callId: string): boolean | Promise<boolean> {
+    return isCurrent(this[MACHINERY], name, token, callId);
+  }
+
+  /** Waits for skills that are being set up, and checks the agent. `run()` and `fetch()` call it. */
+  override async ready(): Promise<void> {
+    await super.ready();
+    const scope = scopeOf(this).kind === 'request' ? scopeOf(this) : this[SCOPE].root;
+    await this[MACHINERY].defineToolsOnce();
+    await skillsReady(scope);
+    templateOf(this, scope);
+    if (this[RUNTIME].checkSchema) this.renderSwml();
+  }
+
+  /** The document as JSON, with tokens for `callId`. It runs neither dynamic config nor `onSwmlRequest`. */
+  override renderSwml(callId: string = randomUUID()): string {
+    const { proxy } = complete(this).merged;
+    this[MACHINERY].checkToolsDefined();
+    const to = { place: standingPlace(this, proxy), callId: needText(callId, 'callId') };
+    const document = renderFor(this, scopeOf(this), to);
+    this[RUNTIME].checkSchema?.(document);
+    return document;
+  }
+
+  override async stop(): Promise<void> {
+    await super.stop();
+    const skills = this[SCOPE].root.definition.skills.map((skill) => skill.stop());
+    await Promise.all([...skills, this[MACHINERY].requestSkills.clear()]);
+  }
+
+  /** @internal */
+  override [ENDPOINT](path: string): Endpoint<SWMLService> | undefined {
+    const sip = path === this[MACHINERY].sipPath || path === this[RUNTIME].sipPeers?.path;
+    return AGENT_ENDPOINTS.get(path) ?? (sip ? SIP_ENDPOINT : super[ENDPOINT](path));
+  }
+
+  /** @internal */
+  override [DOCUMENT](visit: Visit): string | Promise<string> {
+    return documentFor(this, visit);
+  }
+}

@@ -1,0 +1,80 @@
+import { randomUUID } from 'node:crypto';
+import { SCOPE, type Scope } from '../definition/scope.ts';
+import { HttpError, jsonText, parseQuery, type Reply } from '../http/message.ts';
+import { isRecord } from '../input/check.ts';
+import { requestPlace } from '../service/public-url.ts';
+import { withRequestHooks } from '../service/serve-document.ts';
+import { hasRequestHooks } from '../service/swml-service.ts';
+import type { Visit } from '../service/visit.ts';
+import type { AgentBase } from './agent-base.ts';
+import { type Addressee, linksFor } from './links.ts';
+import { MACHINERY } from './machinery.ts';
+import { configuredForFetch } from './per-request.ts';
+import { checkDefinition, compile, fill, functionsJson, signedTools, type Template } from './template.ts';
+
+const MAX_CALL_ID = 256;
+
+/** The scope's template. The base agent's is compiled once, and again only after a change. */
+export function templateOf(agent: AgentBase, scope: Scope): Template {
+  const machinery = agent[MACHINERY];
+  const resolved = scope.resolved();
+  if (machinery.compiled?.resolved === resolved) return machinery.compiled.template;
+  const unready = resolved.skills.find(({ status }) => status === 'pending' || status === 'failed');
+  if (unready)
+    throw unready.error ?? new Error(`Skill "${unready.name}" is still being set up: await agent.ready() first.`);
+  checkDefinition(resolved, scope.kind === 'request' || !resolved.merged.dynamicConfig);
+  const template = compile(resolved, machinery.settings);
+  if (scope.kind === 'base') machinery.compiled = { resolved, template };
+  return template;
+}
+
+export function renderFor(agent: AgentBase, scope: Scope, to: Addressee): string {
+  const template = templateOf(agent, scope);
+  const wantsReport = template.wantsReport || agent[MACHINERY].hearsSummary();
+  return fill(template, linksFor(agent, scope.resolved().merged, template.tools.names, wantsReport, to));
+}
+
+/** A fetch that names no call, such as a browser's, gets tokens that no real call can use. */
+function callIdOf({ body, incoming }: Visit): string {
+  const given =
+    (isRecord(body.call) ? body.call.call_id : undefined) ?? body.call_id ?? parseQuery(incoming.query).call_id;
+  if (given === undefined || given === null || given === '') return randomUUID();
+  if (typeof given === 'string' && given.length <= MAX_CALL_ID) return given;
+  throw new HttpError(400, `call_id must be a string of at most ${MAX_CALL_ID} characters.`);
+}
+
+export function documentFor(agent: AgentBase, visit: Visit): string | Promise<string> {
+  const callId = callIdOf(visit);
+  const render = (scope: Scope, tenant?: string): string => {
+    const place = requestPlace(agent, scope.resolved().merged, visit.incoming, visit.base);
+    const document = renderFor(agent, scope, { place, callId, tenant });
+    agent.log.info('document served', { call_id: callId });
+    return document;
+  };
+  const hooked = hasRequestHooks(agent, visit);
+  if (!hooked && !visit.resolved.merged.dynamicConfig) return render(agent[SCOPE]);
+  return configuredForFetch(agent, visit, (view, tenant) =>
+    hooked || view[SCOPE].definition.onRequest
+      ? withRequestHooks(agent, view, visit, () => render(view[SCOPE], tenant))
+      : render(view[SCOPE], tenant),
+  );
+}
+
+/**
+ * Answers another agent's `includes`. The request names no call, so these tokens are good for any call until they
+ * expire.
+ */
+export function signatures(agent: AgentBase, visit: Visit): Promise<Reply> {
+  const { functions } = visit.body;
+  const wanted = Array.isArray(functions) ? functions : [];
+  return configuredForFetch(agent, visit, (view, tenant) => {
+    const resolved = view[SCOPE].resolved();
+    const tools = signedTools(resolved);
+    const place = requestPlace(agent, resolved.merged, visit.incoming, visit.base);
+    const links = linksFor(agent, resolved.merged, tools.names, false, { place, callId: '', tenant });
+    const web_hook_url = JSON.parse(`"${links.defaultUrl}"`);
+    const all: { function: string; data_map?: unknown }[] = JSON.parse(functionsJson(tools, links));
+    const offered = all.filter((tool) => wanted.length === 0 || wanted.includes(tool.function));
+    return jsonText(JSON.stringify(offered.map((tool) => (tool.data_map ? tool : { web_hook_url, ...tool }))));
+  });
+}

@@ -1,0 +1,30 @@
+import { HttpError, json, parseQuery, type Reply } from '../http/message.ts';
+import { documentReply, GET_OR_POST, patiently } from '../service/serve-document.ts';
+import type { Endpoint, Visit } from '../service/visit.ts';
+import type { AgentBase } from './agent-base.ts';
+import { answerDebugEvents } from './debug-events.ts';
+import { answerReport } from './report.ts';
+import { answerSip } from './sip.ts';
+import { answerToolCall } from './tool-call.ts';
+
+const MAX_CONVERSATION_ID = 256;
+
+async function checkForInput(agent: AgentBase, { body, incoming }: Visit): Promise<Reply> {
+  const id = body.conversation_id ?? parseQuery(incoming.query).conversation_id;
+  if (typeof id !== 'string' || !id || id.length > MAX_CONVERSATION_ID) {
+    throw new HttpError(400, `conversation_id must be a string of 1 to ${MAX_CONVERSATION_ID} characters.`);
+  }
+  const messages = [(await patiently(agent, 'onCheckForInput', agent.onCheckForInput(id))) ?? []].flat();
+  return json({ status: 'success', conversation_id: id, new_input: messages.length > 0, messages });
+}
+
+/** What an agent serves below its route, besides the document. */
+export const AGENT_ENDPOINTS = new Map<string, Endpoint<AgentBase>>([
+  ['/swaig', { methods: ['POST'], handle: answerToolCall }],
+  ['/post_prompt', { methods: ['POST'], handle: answerReport }],
+  ['/debug_events', { methods: ['POST'], handle: answerDebugEvents }],
+  ['/check_for_input', { methods: GET_OR_POST, handle: checkForInput }],
+  ['/debug', { methods: GET_OR_POST, handle: (agent, visit) => documentReply(agent, visit, { 'x-debug': 'true' }) }],
+]);
+
+export const SIP_ENDPOINT: Endpoint<AgentBase> = { methods: GET_OR_POST, handle: answerSip };

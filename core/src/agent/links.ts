@@ -1,0 +1,67 @@
+import type { Definition } from '../definition/definition.ts';
+import { type Place, urlOf } from '../http/place.ts';
+import { queryDigest, TENANT_PARAM } from '../security/tenant.ts';
+import { RUNTIME } from '../service/runtime.ts';
+import type { AgentBase } from './agent-base.ts';
+import { MACHINERY } from './machinery.ts';
+import { expiryFromNow, TOKEN_PARAM } from './passes.ts';
+import type { Links } from './template.ts';
+
+/** Who a document is for. */
+export interface Addressee {
+  readonly place: Place;
+  /** Empty for tools that any call may use. */
+  readonly callId: string;
+  /** The JSON of what the dynamic-config callback read. */
+  readonly tenant?: string | undefined;
+}
+
+const inJson = (text: string): string => JSON.stringify(text).slice(1, -1);
+const withQuery = (url: string, query: string): string =>
+  query ? `${url}${url.includes('?') ? '&' : '?'}${query}` : url;
+
+/** The query that an address set by the user has of its own. It comes back with the rest, so it is signed too. */
+function ownQuery(url: string | undefined): Record<string, string> {
+  return url?.includes('?') ? Object.fromEntries(new URL(url).searchParams) : {};
+}
+
+/** The URLs and tokens of one document. `names` are the tools to sign, followed by the post-prompt. */
+export function linksFor(
+  agent: AgentBase,
+  definition: Definition,
+  names: readonly string[],
+  wantsReport: boolean,
+  to: Addressee,
+): Links {
+  const machinery = agent[MACHINERY];
+  const { signer, seal } = machinery.keys();
+  const { queryParams, webHookUrl, postPromptUrl, debugLevel, params, dynamicConfig } = definition;
+  const home = urlOf(to.place, agent[RUNTIME].credentials.userinfo);
+  const plainQuery = Object.keys(queryParams).length > 0 ? String(new URLSearchParams(queryParams)) : '';
+
+  const needsTenant = to.tenant !== undefined && (names.length > 1 || wantsReport);
+  const sealed = needsTenant ? seal.seal(to.tenant) : undefined;
+  const bound = sealed ? { ...queryParams, [TENANT_PARAM]: sealed } : queryParams;
+  const digestFor = (url: string | undefined): string =>
+    dynamicConfig ? queryDigest({ ...ownQuery(url), ...bound }) : '';
+  const grant = { callId: to.callId, expiresAt: expiryFromNow(machinery), tenant: digestFor(webHookUrl) };
+  const tokens = signer.signAll(names, grant);
+  const signedQuery = `${plainQuery && `${plainQuery}&`}${sealed ? `${TENANT_PARAM}=${sealed}&` : ''}${TOKEN_PARAM}=`;
+
+  const reportUrl = (): string => {
+    // Another server gets the address as it was given. Only an agent's own route needs a token.
+    if (postPromptUrl && !/\/post_prompt\/?(\?|$)/.test(postPromptUrl)) return inJson(postPromptUrl);
+    const tenant = postPromptUrl || webHookUrl ? digestFor(postPromptUrl) : grant.tenant;
+    const token = tenant === grant.tenant ? tokens.at(-1) : signer.sign(names.at(-1) as string, { ...grant, tenant });
+    return withQuery(postPromptUrl ? inJson(postPromptUrl) : `${home}/post_prompt/`, signedQuery) + token;
+  };
+  const swaig = webHookUrl ? inJson(webHookUrl) : `${home}/swaig/`;
+  const debugs = debugLevel !== undefined && params.debug_webhook_url === undefined;
+  return {
+    defaultUrl: withQuery(swaig, plainQuery),
+    toolUrl: withQuery(swaig, signedQuery),
+    tokens,
+    reportUrl: wantsReport ? reportUrl() : undefined,
+    debugUrl: debugs ? withQuery(`${home}/debug_events/`, plainQuery) : undefined,
+  };
+}

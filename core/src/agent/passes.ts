@@ -1,0 +1,101 @@
+import { HttpError, parseQuery } from '../http/message.ts';
+import { isRecord } from '../input/check.ts';
+import type { Action } from '../result/options.ts';
+import { queryDigest } from '../security/tenant.ts';
+import { claimOf, type Grant } from '../security/tokens.ts';
+import type { Visit } from '../service/visit.ts';
+import type { Machinery } from './machinery.ts';
+import { POST_PROMPT } from './template.ts';
+
+export const TOKEN_PARAM = '__token';
+/** The key in `global_data` of the stamp that extends a call's tokens. */
+export const RENEWAL_KEY = '__swaigkit_renewal';
+/** No tool can have this name, so a tool's token is never a stamp. */
+const RENEWAL = '/renewal';
+
+/** Past a token's expiry by this much, nothing is accepted: no renewal and no end-of-call report. */
+const GRACE_SECS = 24 * 3600;
+/** These come at the end of a call, however long it was. */
+const LATE = [POST_PROMPT, 'hangup_hook', 'summarize_conversation'];
+
+const nowSecs = (): number => Date.now() / 1000;
+
+export function expiryFromNow({ settings }: Machinery): number {
+  return Math.ceil(nowSecs() + settings.tokenExpirySecs);
+}
+
+export function isCurrent(machinery: Machinery, name: string, token: string, callId: string): boolean {
+  const grant = machinery.keys().signer.verify(name, token, callId);
+  return grant !== undefined && nowSecs() < grant.expiresAt + (LATE.includes(name) ? GRACE_SECS : 0);
+}
+
+/** What a callback from the platform brings to show that it belongs to a call. */
+export interface Pass {
+  readonly callId: string;
+  readonly token: string;
+  /** The URL's query without the token. */
+  readonly query: Record<string, string>;
+}
+
+export function passOf({ incoming, body }: Visit): Pass {
+  const callId = typeof body.call_id === 'string' ? body.call_id : '';
+  const raw = incoming.query;
+  // The usual query is the token alone, and needs no parser.
+  if (/^__token=[\w.]*$/.test(raw)) return { callId, token: raw.slice(TOKEN_PARAM.length + 1), query: {} };
+  const all = parseQuery(raw);
+  const { [TOKEN_PARAM in all ? TOKEN_PARAM : 'token']: token = '', ...query } = all;
+  return { callId, token, query };
+}
+
+export function forbidden({ token }: Pass): HttpError {
+  const problem = token ? 'The token is expired, or is not for this call and tool' : 'The URL has no token';
+  return new HttpError(403, `${problem}. Use the URL from the document that was fetched with this call_id.`);
+}
+
+/** Throws unless the token is genuine and was issued with exactly this query, which holds the tenant context. */
+export function checkTenant(machinery: Machinery, name: string, pass: Pass): void {
+  const grant = machinery.keys().signer.verify(name, pass.token, pass.callId);
+  if (!grant || grant.tenant !== queryDigest(pass.query) || nowSecs() >= grant.expiresAt + GRACE_SECS)
+    throw forbidden(pass);
+}
+
+function stampedExpiry(machinery: Machinery, grant: Grant, globalData: unknown): number {
+  const stamp = isRecord(globalData) ? globalData[RENEWAL_KEY] : undefined;
+  const renewed = typeof stamp === 'string' ? machinery.keys().signer.verify(RENEWAL, stamp, grant.callId) : undefined;
+  const valid = renewed?.tenant === grant.tenant ? renewed.expiresAt : 0;
+  return Math.max(grant.expiresAt, Math.min(valid, grant.expiresAt + GRACE_SECS));
+}
+
+/** The token to check: the one that came, or its renewed equal where it has expired and a stamp extends it. */
+export function effectiveToken(
+  machinery: Machinery,
+  name: string,
+  { token, callId }: Pass,
+  globalData: unknown,
+): string {
+  const { signer } = machinery.keys();
+  const claim = claimOf(token, callId);
+  const grant = claim && nowSecs() >= claim.expiresAt ? signer.verify(name, token, callId) : undefined;
+  return grant?.callId
+    ? signer.sign(name, { ...grant, expiresAt: stampedExpiry(machinery, grant, globalData) })
+    : token;
+}
+
+/** The action that extends a call's tokens, once they are past half their life. */
+export function renewal(
+  machinery: Machinery,
+  name: string,
+  { token, callId }: Pass,
+  globalData: unknown,
+): Action | undefined {
+  const isFresh = (expiresAt: number): boolean => expiresAt - nowSecs() > machinery.settings.tokenExpirySecs / 2;
+  const claim = claimOf(token, callId);
+  if (!claim?.callId || isFresh(claim.expiresAt) || LATE.includes(name)) return undefined;
+  const { signer } = machinery.keys();
+  const grant = signer.verify(name, token, callId);
+  const expiresAt = grant ? stampedExpiry(machinery, grant, globalData) : 0;
+  if (!grant || isFresh(expiresAt) || nowSecs() >= expiresAt) return undefined;
+  return {
+    set_global_data: { [RENEWAL_KEY]: signer.sign(RENEWAL, { ...grant, expiresAt: expiryFromNow(machinery) }) },
+  };
+}

@@ -1,0 +1,67 @@
+import { json, type Reply } from '../http/message.ts';
+import { isRecord, type JsonObject } from '../input/check.ts';
+import { patiently } from '../service/serve-document.ts';
+import type { Visit } from '../service/visit.ts';
+import type { AgentBase } from './agent-base.ts';
+import { MACHINERY } from './machinery.ts';
+import { checkTenant, forbidden, passOf } from './passes.ts';
+import { POST_PROMPT } from './template.ts';
+
+/** What the model wrote for the post-prompt: an object where it wrote JSON, otherwise its text. */
+export type Summary = JsonObject | string | null;
+
+/** What the platform posts when a call has ended. */
+export interface CallReport {
+  call_id?: string;
+  conversation_id?: string;
+  caller_id_name?: string;
+  caller_id_number?: string;
+  post_prompt_data?: { parsed?: unknown[]; raw?: string; substituted?: string };
+  call_log?: { role: string; content?: string; [other: string]: unknown }[];
+  swaig_log?: JsonObject[];
+  global_data?: JsonObject;
+  conversation_summary?: string;
+  [other: string]: unknown;
+}
+
+const CONVERSATION_TTL_SECS = 30 * 24 * 3600;
+
+export function conversationKey(agent: AgentBase, conversationId: string): string {
+  return JSON.stringify(['conversation', agent.name, conversationId]);
+}
+
+function summaryOf({ post_prompt_data: data }: CallReport): Summary {
+  const first = Array.isArray(data?.parsed) ? data.parsed[0] : undefined;
+  if (isRecord(first)) return first;
+  const raw = typeof data?.raw === 'string' ? data.raw.trim() : '';
+  // Models wrap their JSON in a code fence, often with a sentence before it.
+  const fenced = raw.split('```')[1]?.replace(/^json/i, '');
+  for (const candidate of [raw, fenced ?? '']) {
+    try {
+      const parsed = JSON.parse(candidate);
+      if (isRecord(parsed)) return parsed;
+    } catch {}
+  }
+  return raw || null;
+}
+
+/** A hook that throws gives a 500, so that the platform sends the report again. */
+export async function answerReport(agent: AgentBase, visit: Visit): Promise<Reply> {
+  const pass = passOf(visit);
+  const report: CallReport = visit.body;
+  if (visit.resolved.merged.dynamicConfig) checkTenant(agent[MACHINERY], POST_PROMPT, pass);
+  const valid = agent.validateToolToken(POST_PROMPT, pass.token, pass.callId);
+  if (!(await patiently(agent, 'validateToolToken', valid))) throw forbidden(pass);
+
+  const { conversation_id: id, conversation_summary: text } = report;
+  if (report.action === 'fetch_conversation') {
+    const work = typeof id === 'string' ? agent.onFetchConversation(id, report) : undefined;
+    return json({ conversation_summary: (await patiently(agent, 'onFetchConversation', work)) ?? '' });
+  }
+  await patiently(agent, 'onSummary', agent.onSummary(summaryOf(report), report));
+  if (typeof id === 'string' && typeof text === 'string') {
+    await agent[MACHINERY].state.set(conversationKey(agent, id), text, CONVERSATION_TTL_SECS);
+  }
+  agent.log.info('call ended', { call_id: pass.callId });
+  return json({ success: true });
+}

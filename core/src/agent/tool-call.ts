@@ -1,0 +1,139 @@
+import type { Resolved } from '../definition/resolve.ts';
+import { SCOPE } from '../definition/scope.ts';
+import { HttpError, json, type Reply } from '../http/message.ts';
+import { isPromise } from '../input/check.ts';
+import { andThen, DeadlineError, withDeadline } from '../input/deadline.ts';
+import { nearest } from '../input/suggest.ts';
+import type { ToolReply } from '../result/options.ts';
+import { toReply } from '../result/to-reply.ts';
+import { replayReads, TENANT_PARAM } from '../security/tenant.ts';
+import { patiently } from '../service/serve-document.ts';
+import type { Visit } from '../service/visit.ts';
+import { plainText } from '../swml/plain-text.ts';
+import { CallContext } from '../tools/context.ts';
+import { readArguments } from '../tools/read-arguments.ts';
+import type { Tool } from '../tools/tool.ts';
+import type { ToolRequest } from '../tools/types.ts';
+import type { AgentBase } from './agent-base.ts';
+import { signatures } from './document.ts';
+import { MACHINERY } from './machinery.ts';
+import { checkTenant, effectiveToken, forbidden, type Pass, passOf, renewal } from './passes.ts';
+import { configured } from './per-request.ts';
+
+// The platform retries a reply that is not 200, and tells the model nothing. So failures are sentences, sent with 200.
+const FAILED =
+  'Sorry, that could not be done because of a technical problem. Apologise, and offer another way to help.';
+const TOO_SLOW =
+  'Sorry, that took too long, and it is not known whether it went through. Apologise, and offer another way to help.';
+
+/** A call that the handler was not run for. */
+class Refused {
+  readonly response: string;
+
+  constructor(problem: string) {
+    this.response = `The tool was not run. ${problem} Correct that, asking the caller if need be, and call it again.`;
+  }
+}
+
+function unknownTool(name: string, { tools }: Resolved): Reply {
+  const near = nearest(
+    name,
+    tools.list.filter(({ kind }) => kind === 'local').map((tool) => tool.name),
+  );
+  const advice = near ? `Did you mean "${near}"?` : 'Use one of the tools that you were given.';
+  return json({ response: `There is no tool called "${plainText(name.slice(0, 64))}". ${advice}` });
+}
+
+/** Validates the arguments, asks `onFunctionCall`, then runs the handler. */
+function work(agent: AgentBase, tool: Tool, request: ToolRequest, context: CallContext): unknown {
+  const given = readArguments(request);
+  if (!given) return new Refused('Its arguments were not a JSON object.');
+  return andThen(tool.arguments.check(given), (checked) => {
+    if (checked.problem !== undefined) return new Refused(checked.problem);
+    return andThen(agent.onFunctionCall(tool.name, checked.args, request), (early) => {
+      if (early !== undefined && early !== null) return early;
+      if (!tool.handler)
+        throw new Error(`Tool "${tool.name}" has no handler, and onFunctionCall did not answer for it.`);
+      return context.aborted ? undefined : tool.handler(checked.args, request, context);
+    });
+  });
+}
+
+async function runTool(
+  agent: AgentBase,
+  resolved: Resolved,
+  name: string,
+  pass: Pass,
+  request: ToolRequest,
+): Promise<Reply> {
+  const machinery = agent[MACHINERY];
+  const { callId: call_id } = pass;
+  const tool = resolved.tools.byName.get(name);
+  if (tool?.kind !== 'local') {
+    agent.log.warn('unknown tool called', { call_id, tool: name });
+    return unknownTool(name, resolved);
+  }
+  if (tool.rules.secure) {
+    const valid = agent.validateToolToken(name, effectiveToken(machinery, name, pass, request.global_data), call_id);
+    if (!(isPromise(valid) ? await patiently(agent, 'validateToolToken', valid) : valid)) throw forbidden(pass);
+  }
+
+  const { [TENANT_PARAM]: _, ...query } = pass.query;
+  const context = new CallContext(name, request, query, agent.log);
+  const started = performance.now();
+  try {
+    const seconds = tool.rules.timeoutSecs ?? machinery.settings.toolTimeoutSecs;
+    const outcome = withDeadline(work(agent, tool, request, context), seconds, `Tool "${name}"`);
+    const value = isPromise(outcome) ? await outcome : outcome;
+    if (value instanceof Refused) {
+      agent.log.warn('tool arguments refused', { call_id, tool: name, reason: value.response });
+      return json(value);
+    }
+    let reply: ToolReply = toReply(value);
+    const stamp = renewal(machinery, name, pass, request.global_data);
+    if (stamp) reply = { ...reply, action: [stamp, ...(reply.action ?? [])] };
+    const answer = json(reply);
+    agent.log.info('tool called', { call_id, tool: name, ms: Math.round(performance.now() - started) });
+    return answer;
+  } catch (err) {
+    agent.log.error('tool failed', { call_id, tool: name, err });
+    if (!(err instanceof DeadlineError)) return json({ response: FAILED });
+    context.abort(err);
+    return json({ response: TOO_SLOW });
+  }
+}
+
+/** Configures a copy of the agent as it was for this call's fetch, on whichever instance that was. */
+async function runForTenant(agent: AgentBase, visit: Visit, name: string, pass: Pass): Promise<Reply> {
+  const machinery = agent[MACHINERY];
+  checkTenant(machinery, name, pass);
+  const sealed = pass.query[TENANT_PARAM];
+  const tenant = sealed === undefined ? { query: {}, body: {}, headers: {} } : machinery.keys().seal.open(sealed);
+  if (!tenant) throw forbidden(pass);
+  const onMiss = (path: string): void =>
+    agent.log.warn(
+      `${path} was not read when the document was fetched, so it is not known now. Read it in the callback.`,
+    );
+  const input = replayReads(tenant, sealed === undefined ? () => {} : onMiss);
+  try {
+    return await configured(agent, visit, input, (view) =>
+      runTool(agent, view[SCOPE].resolved(), name, pass, visit.body),
+    );
+  } catch (err) {
+    if (err instanceof HttpError) throw err;
+    agent.log.error('dynamic config failed for a tool call', { call_id: pass.callId, tool: name, err });
+    return json({ response: FAILED });
+  }
+}
+
+export function answerToolCall(agent: AgentBase, visit: Visit): Promise<Reply> {
+  const { body, resolved } = visit;
+  if (body.action === 'get_signature' && body.function === undefined) return signatures(agent, visit);
+  const name = body.function;
+  if (typeof name !== 'string' || !name)
+    throw new HttpError(400, 'A tool call needs "function": the name of the tool.');
+  const pass = passOf(visit);
+  return resolved.merged.dynamicConfig
+    ? runForTenant(agent, visit, name, pass)
+    : runTool(agent, resolved, name, pass, body);
+}

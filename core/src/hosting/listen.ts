@@ -1,0 +1,82 @@
+import { createServer, type RequestListener, type Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { messageOf } from '../input/check.ts';
+import { readTls, type TlsOptions, tlsEnabled } from './tls.ts';
+
+export interface Listening {
+  readonly scheme: 'http' | 'https';
+  /** A name under which this machine reaches the server, with its port. */
+  readonly host: string;
+  readonly port: number;
+  /** Stops accepting, and resolves when the requests in flight have been answered. */
+  close(): Promise<void>;
+}
+
+export interface ListenOptions {
+  host: string;
+  port: number;
+  tls: TlsOptions;
+  requestTimeoutSecs: number;
+}
+
+/** Longer than the idle time of common load balancers, so that they close a connection before we do. */
+const KEEP_ALIVE_MS = 65_000;
+/** How long a closing server waits for its requests. The platform gives up on a tool call before that. */
+const DRAIN_MS = 60_000;
+
+export function hostWithPort(host: string, port: number): string {
+  if (host === '0.0.0.0' || host === '::') return `localhost:${port}`;
+  return `${host.includes(':') ? `[${host}]` : host}:${port}`;
+}
+
+async function create(listener: RequestListener, { tls, requestTimeoutSecs }: ListenOptions): Promise<Server> {
+  const timeout = Math.ceil(requestTimeoutSecs * 1000);
+  const limits = {
+    requestTimeout: timeout,
+    headersTimeout: timeout,
+    connectionsCheckingInterval: Math.min(timeout, 1000),
+    keepAliveTimeout: KEEP_ALIVE_MS,
+  };
+  if (!tlsEnabled(tls)) return createServer(limits, listener);
+  const options = { ...limits, ...readTls(tls), handshakeTimeout: timeout };
+  const https = await import('node:https');
+  try {
+    return https.createServer(options, listener);
+  } catch (error) {
+    throw new Error(
+      `TLS cannot use its certificate and key; both must be PEM and belong together. ${messageOf(error)}`,
+    );
+  }
+}
+
+function drain(server: Server): Promise<void> {
+  return new Promise((resolve) => {
+    // A kept-alive connection becomes idle only after its reply, so the sweep has to repeat.
+    const sweep = setInterval(() => server.closeIdleConnections(), 25);
+    const cut = setTimeout(() => server.closeAllConnections(), DRAIN_MS);
+    server.prependListener('request', (_, response) => response.setHeader('connection', 'close'));
+    server.close(() => {
+      clearInterval(sweep);
+      clearTimeout(cut);
+      resolve();
+    });
+  });
+}
+
+export async function listen(listener: RequestListener, options: ListenOptions): Promise<Listening> {
+  const server = await create(listener, options);
+  await new Promise<void>((resolve, reject) => {
+    server.on('error', (error: NodeJS.ErrnoException) => {
+      const cause = error.code === 'EADDRINUSE' ? 'the port is in use. Set PORT or pass another' : error.message;
+      reject(new Error(`Cannot listen on ${options.host}:${options.port}: ${cause}.`, { cause: error }));
+    });
+    server.listen(options.port, options.host, resolve);
+  });
+  const { port } = server.address() as AddressInfo;
+  let closing: Promise<void> | undefined;
+  const close = (): Promise<void> => {
+    closing ??= drain(server);
+    return closing;
+  };
+  return { scheme: tlsEnabled(options.tls) ? 'https' : 'http', host: hostWithPort(options.host, port), port, close };
+}

@@ -1,0 +1,27 @@
+const SIGNALS = ['SIGTERM', 'SIGINT'] as const;
+
+// Signals belong to the process, so the servers that wait for one are kept per process too.
+const waiting = new Set<() => Promise<void>>();
+
+function unlisten(): void {
+  for (const signal of SIGNALS) process.off(signal, onSignal);
+}
+
+async function onSignal(signal: NodeJS.Signals): Promise<void> {
+  // Without our listener, a second signal ends the process at once.
+  unlisten();
+  const appListens = process.listenerCount(signal) > 0;
+  await Promise.allSettled([...waiting].map((stop) => stop()));
+  // An app with a listener of its own decides when the process ends.
+  if (!appListens) process.exit();
+}
+
+/** Runs `stop` on SIGTERM or SIGINT, then exits. The returned function calls that off. */
+export function stopOnSignal(stop: () => Promise<void>): () => void {
+  if (waiting.size === 0) for (const signal of SIGNALS) process.prependListener(signal, onSignal);
+  waiting.add(stop);
+  return () => {
+    waiting.delete(stop);
+    if (waiting.size === 0) unlisten();
+  };
+}

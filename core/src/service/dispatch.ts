@@ -1,0 +1,98 @@
+import { SCOPE } from '../definition/scope.ts';
+import { HttpError, type Incoming, json, parseJsonBody, type Reply } from '../http/message.ts';
+import { below, joinOnce, trimSlash } from '../http/paths.ts';
+import { checkHost, preflight, withPolicyHeaders } from '../http/policy.ts';
+import { isPromise } from '../input/check.ts';
+import { withDeadline } from '../input/deadline.ts';
+import type { Logger } from '../log/logger.ts';
+import { parseBasicHeader } from '../security/basic-auth.ts';
+import { PROBES, probe } from './probes.ts';
+import { SERVING } from './runnable.ts';
+import { RUNTIME } from './runtime.ts';
+import type { SWMLService } from './swml-service.ts';
+import { ENDPOINT } from './visit.ts';
+
+export const CHECK_HEADER: unique symbol = Symbol.for('swaigkit.check-header');
+
+/** Finds the endpoint that a path names, whether or not a proxy has taken its own prefix off. */
+function locate(service: SWMLService, incoming: Incoming): { base: string; endpoint: string } | undefined {
+  const path = trimSlash(incoming.path);
+  const route = trimSlash(service[RUNTIME].route);
+  const proxy = service[SCOPE].definition.proxy ?? service[RUNTIME].proxy;
+  const bases = [route];
+  if (proxy?.path) bases.push(joinOnce(proxy.path, route));
+  if (incoming.dedicated) bases.push('');
+  for (const base of bases) {
+    const rest = below(path, base);
+    const endpoint = rest === '' ? '/' : rest;
+    if (endpoint && (service[ENDPOINT](endpoint) || PROBES.includes(endpoint))) return { base, endpoint };
+  }
+  return PROBES.includes(path) ? { base: '', endpoint: path } : undefined;
+}
+
+export function isAuthenticated(service: SWMLService, { vouched, headers }: Incoming): boolean | PromiseLike<boolean> {
+  if (vouched || service[CHECK_HEADER](headers.authorization)) return true;
+  const pair = parseBasicHeader(headers.authorization);
+  return pair !== undefined && service.validateBasicAuth(...pair);
+}
+
+export function unauthorized(): HttpError {
+  return new HttpError(401, 'Basic authentication is required.', {
+    'www-authenticate': 'Basic realm="swaigkit", charset="UTF-8"',
+  });
+}
+
+export function checkMethod({ method }: Incoming, methods: readonly string[]): void {
+  if (methods.includes(method === 'HEAD' ? 'GET' : method)) return;
+  throw new HttpError(405, `This path takes ${methods.join(' or ')}.`, { allow: methods.join(', ') });
+}
+
+/** The client learns what it did wrong. What went wrong on our side goes to the log alone. */
+export function refusal(error: unknown, log: Logger, incoming: Incoming): Reply {
+  const path = incoming.prefix + incoming.path;
+  if (error instanceof HttpError) {
+    log.warn('request refused', { status: error.status, reason: error.message, path });
+    return json({ error: error.message }, error.status, error.headers);
+  }
+  log.error('request failed', { path, err: error });
+  return json({ error: "The request failed. The cause is in the agent's log." }, 500);
+}
+
+async function awaitReady(service: SWMLService): Promise<void> {
+  try {
+    await withDeadline(service.ready(), service[SERVING].policy.requestTimeoutSecs, 'Starting');
+    service[RUNTIME].readyFor = service[SCOPE].resolved();
+  } catch (err) {
+    service.log.error('not ready', { err });
+    throw new HttpError(503, "The agent is not ready. The cause is in the agent's log.", { 'retry-after': '5' });
+  }
+}
+
+/** Takes a request through the steps that every endpoint shares: host, credentials, method, body, readiness. */
+export async function dispatch(service: SWMLService, incoming: Incoming): Promise<Reply | undefined> {
+  const spot = locate(service, incoming);
+  if (!spot) return undefined;
+  const { policy } = service[SERVING];
+  const runtime = service[RUNTIME];
+  const target = service[ENDPOINT](spot.endpoint);
+  let reply: Reply;
+  try {
+    if (target) checkHost(policy, incoming);
+    if (incoming.method === 'OPTIONS') reply = preflight();
+    else if (!target) reply = await probe(service, spot.endpoint);
+    else {
+      const allowed = isAuthenticated(service, incoming);
+      if (!(isPromise(allowed) ? await allowed : allowed)) throw unauthorized();
+      checkMethod(incoming, target.methods);
+      const body = incoming.method === 'POST' ? parseJsonBody(await incoming.readBody(policy.maxRequestSize)) : {};
+      if (runtime.readyFor !== service[SCOPE].resolved()) await awaitReady(service);
+      const { base, endpoint } = spot;
+      const answer = target.handle(service, { incoming, base, endpoint, body, resolved: service[SCOPE].resolved() });
+      reply = isPromise(answer) ? await answer : answer;
+    }
+  } catch (error) {
+    reply = refusal(error, service.log, incoming);
+  }
+  const proxy = service[SCOPE].definition.proxy ?? runtime.proxy;
+  return withPolicyHeaders(policy, incoming, reply, proxy?.scheme === 'https');
+}

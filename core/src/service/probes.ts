@@ -1,0 +1,21 @@
+import { json, type Reply } from '../http/message.ts';
+import { DeadlineError, withDeadline } from '../input/deadline.ts';
+import type { Runnable } from './runnable.ts';
+
+export const PROBES = ['/health', '/ready'];
+
+/** A probe that waited for a slow start would itself time out. */
+const PATIENCE_SECS = 0.25;
+
+/** These need no credentials, so they say nothing about the service but its state. */
+export async function probe(service: Runnable, path: string): Promise<Reply> {
+  if (path === '/health') return json({ status: 'healthy' });
+  try {
+    await withDeadline(service.ready(), PATIENCE_SECS, 'Starting');
+    return json({ status: 'ready' });
+  } catch (err) {
+    if (err instanceof DeadlineError) return json({ status: 'starting' }, 503);
+    service.log.error('not ready', { err });
+    return json({ status: 'failed' }, 503);
+  }
+}

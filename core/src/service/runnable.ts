@@ -1,0 +1,213 @@
+import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
+import type { Hono } from 'hono';
+import { fromCgi, sendCgi } from '../hosting/cgi.ts';
+import { detectMode } from '../hosting/detect.ts';
+import type { LambdaEvent, LambdaResult } from '../hosting/lambda.ts';
+import { type Listening, listen } from '../hosting/listen.ts';
+import {
+  type AzureRequest,
+  type AzureResult,
+  invoke,
+  isInvocation,
+  type ServerlessHandler,
+} from '../hosting/serverless.ts';
+import { stopOnSignal } from '../hosting/shutdown.ts';
+import type { TlsOptions } from '../hosting/tls.ts';
+import { honoApp, throughFetch } from '../http/hono-app.ts';
+import { type Incoming, json, type Reply } from '../http/message.ts';
+import { fromNode, sendNode } from '../http/node-transport.ts';
+import { type HttpPolicy, readPolicy } from '../http/policy.ts';
+import { fromWeb, toResponse } from '../http/web-transport.ts';
+import { needKeys, needNumber, needText } from '../input/check.ts';
+import { envNumber } from '../input/env.ts';
+import { createLogger, type Logger } from '../log/logger.ts';
+import { Secrets } from '../log/secrets.ts';
+
+export interface ServeOptions {
+  /** Default `0.0.0.0`. */
+  host?: string;
+  /** Default: `PORT`, or 3000. With 0, a free port is chosen. */
+  port?: number;
+}
+
+export interface RunnableOptions extends ServeOptions, TlsOptions {
+  /** Writes no log at all. */
+  suppressLogs?: boolean;
+}
+
+export const RUNNABLE_KEYS = ['host', 'port', 'suppressLogs', 'sslEnabled', 'sslCertPath', 'sslKeyPath'];
+
+export interface RunningServer {
+  /** Where this machine reaches it, without credentials. */
+  url: string;
+  port: number;
+  /** Stops listening, and resolves when the requests in flight have been answered. */
+  close(): Promise<void>;
+}
+
+/** A request handler for Express, Connect and `node:http`. */
+export type NodeMiddleware = (request: IncomingMessage, response: ServerResponse, next?: () => void) => void;
+
+export interface Serving {
+  readonly policy: HttpPolicy;
+  readonly secrets: Secrets;
+  readonly tls: TlsOptions;
+  readonly silent: boolean;
+  readonly listeners: Map<Listening, () => Promise<void>>;
+  readonly ownFetch: unknown;
+  app?: Hono;
+}
+
+export const SERVING: unique symbol = Symbol.for('swaigkit.serving');
+/** Answers a request, or gives undefined for a path that is not this service's. It never rejects. */
+export const ANSWER: unique symbol = Symbol.for('swaigkit.answer');
+/** Told of a new listener; gives the URL to report for it. */
+export const LISTENING: unique symbol = Symbol.for('swaigkit.listening');
+/** Throws unless the service can run as many short-lived processes. */
+export const CHECK_SERVERLESS: unique symbol = Symbol.for('swaigkit.check-serverless');
+
+export const NOT_FOUND = json({ error: 'Nothing is served at this path.' }, 404);
+
+/** Whether the user's own code sits in front of the handler, as Hono middleware or in place of `fetch`. */
+function isWrapped(service: Runnable): boolean {
+  const { app, ownFetch } = service[SERVING];
+  return app !== undefined || service.fetch !== ownFetch;
+}
+
+function middlewareOf(service: Runnable): NodeMiddleware {
+  return (request, response, next) => {
+    service[ANSWER](fromNode(request))
+      .then((reply) => (!reply && next ? next() : sendNode(response, reply ?? NOT_FOUND)))
+      .catch((err) => {
+        service.log.error('could not send a reply', { err });
+        response.destroy();
+      });
+  };
+}
+
+function answerHosted(service: Runnable, incoming: Incoming): Promise<Reply> {
+  if (isWrapped(service)) return throughFetch(service.fetch, incoming, service[SERVING].policy.maxRequestSize);
+  return service[ANSWER](incoming).then((reply) => reply ?? NOT_FOUND);
+}
+
+/** The ways to put one request handler on the network. Authentication and parsing are behind it, and exist once. */
+export abstract class Runnable {
+  readonly host: string;
+  readonly port: number;
+  /** Follows `SIGNALWIRE_LOG_LEVEL` and `SIGNALWIRE_LOG_MODE`, and keeps known credentials out of its lines. */
+  readonly log: Logger;
+  /** @internal */
+  readonly [SERVING]: Serving;
+
+  constructor(name: string, options: RunnableOptions) {
+    const { host = '0.0.0.0', port = envNumber('PORT', 3000), suppressLogs: silent = false } = options;
+    const { sslEnabled, sslCertPath, sslKeyPath } = options;
+    const secrets = new Secrets();
+    this.host = needText(host, 'host');
+    this.port = needNumber(port, 'port', 0, 65_535);
+    this.log = createLogger(name, { silent, scrub: secrets.scrub });
+    const overridden = this.fetch !== Runnable.prototype.fetch;
+    this.fetch = this.fetch.bind(this);
+    const tls = { sslEnabled, sslCertPath, sslKeyPath };
+    const ownFetch = overridden ? undefined : this.fetch;
+    this[SERVING] = { policy: readPolicy(), secrets, tls, silent, listeners: new Map(), ownFetch };
+  }
+
+  /** @internal */
+  abstract [ANSWER](incoming: Incoming): Promise<Reply | undefined>;
+  /** @internal */
+  abstract [LISTENING](listening: Listening): string;
+  /** @internal */
+  abstract [CHECK_SERVERLESS](): void;
+
+  /** Resolves when calls can be taken, and rejects with the reason why they cannot. */
+  abstract ready(): Promise<void>;
+
+  /** Answers one request. It is bound, so it can be handed to any server that speaks `fetch`. */
+  async fetch(request: Request): Promise<Response> {
+    const { app } = this[SERVING];
+    return app ? app.fetch(request) : toResponse((await this[ANSWER](fromWeb(request))) ?? NOT_FOUND);
+  }
+
+  /** A Hono app to mount in another, or to add routes and middleware to. Routes that you add get no basic auth. */
+  getApp(): Hono {
+    this[SERVING].app ??= honoApp((incoming) => this[ANSWER](incoming), NOT_FOUND);
+    return this[SERVING].app;
+  }
+
+  /** The same as `getApp`: `app.route('/support', agent.asRouter())`. */
+  asRouter(): Hono {
+    return this.getApp();
+  }
+
+  /** For Express: `app.use('/support', agent.asMiddleware())`. Other paths are passed on. */
+  asMiddleware(): NodeMiddleware {
+    return middlewareOf(this);
+  }
+
+  /** The function to export on AWS Lambda, Azure Functions or Google Cloud Functions. */
+  asHandler(): ServerlessHandler {
+    return ((event: LambdaEvent, context: unknown) => this.runServerless(event, context)) as ServerlessHandler;
+  }
+
+  /** Answers one invocation of a serverless function. */
+  runServerless(request: AzureRequest, context?: unknown): Promise<AzureResult>;
+  runServerless(request: IncomingMessage, response: ServerResponse): Promise<void>;
+  runServerless(event: LambdaEvent, context?: unknown): Promise<LambdaResult>;
+  async runServerless(event: unknown, context?: unknown): Promise<unknown> {
+    this[CHECK_SERVERLESS]();
+    return invoke((incoming) => answerHosted(this, incoming), event, context);
+  }
+
+  /** Starts a server, and resolves once it listens. On SIGTERM or SIGINT it finishes the calls in flight and stops. */
+  async serve(options: ServeOptions = {}): Promise<RunningServer> {
+    const { host = this.host, port = this.port } = needKeys(options, ['host', 'port'], 'serve');
+    await this.ready();
+    const { tls, policy, listeners } = this[SERVING];
+    const direct = middlewareOf(this);
+    let adapter: Promise<RequestListener> | undefined;
+    const listener: RequestListener = (request, response) => {
+      if (!isWrapped(this)) return direct(request, response);
+      adapter ??= import('@hono/node-server').then(({ getRequestListener }) =>
+        getRequestListener((incoming) => this.fetch(incoming), { overrideGlobalObjects: false }),
+      );
+      void adapter.then((adapted) => adapted(request, response));
+    };
+    const { requestTimeoutSecs } = policy;
+    const listening = await listen(listener, {
+      host,
+      port: needNumber(port, 'port', 0, 65_535),
+      tls,
+      requestTimeoutSecs,
+    });
+    const forgetSignal = stopOnSignal(() => this.stop());
+    const close = async (): Promise<void> => {
+      await listening.close();
+      listeners.delete(listening);
+      forgetSignal();
+    };
+    listeners.set(listening, close);
+    return { url: this[LISTENING](listening), port: listening.port, close };
+  }
+
+  /**
+   * Does what the environment calls for: it starts a server, answers the one CGI request, or gets ready for the
+   * function that `asHandler` gave. Given an event, it is `runServerless`.
+   */
+  run(options?: ServeOptions): Promise<RunningServer | undefined>;
+  run(event: LambdaEvent, context?: unknown): Promise<LambdaResult>;
+  async run(first?: ServeOptions | LambdaEvent, context?: unknown): Promise<unknown> {
+    if (isInvocation(first)) return this.runServerless(first as LambdaEvent, context);
+    const mode = detectMode();
+    if (mode === 'server') return this.serve(first as ServeOptions);
+    this[CHECK_SERVERLESS]();
+    if (mode !== 'cgi') return this.ready();
+    await sendCgi(await answerHosted(this, fromCgi()));
+    return this.stop();
+  }
+
+  /** Closes every server after the calls in flight, and cleans up skills. `serve()` can start it all again. */
+  async stop(): Promise<void> {
+    await Promise.all([...this[SERVING].listeners.values()].map((close) => close()));
+  }
+}

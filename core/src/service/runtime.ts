@@ -1,0 +1,27 @@
+import type { Resolved } from '../definition/resolve.ts';
+import type { Listening } from '../hosting/listen.ts';
+import type { Place } from '../http/place.ts';
+import type { Secrets } from '../log/secrets.ts';
+import type { Credentials } from '../security/basic-auth.ts';
+
+export const RUNTIME: unique symbol = Symbol.for('swaigkit.runtime');
+
+/** What a service keeps besides its definition. Its per-request copies and its skills share it. */
+export interface Runtime {
+  route: string;
+  readonly credentials: Credentials;
+  readonly secrets: Secrets;
+  /** From `SWML_PROXY_URL_BASE`. */
+  readonly proxy: Place | undefined;
+  /** From `SWML_DOMAIN`. */
+  readonly domain: string | undefined;
+  readonly proxyDebug: boolean;
+  readonly checkSchema: ((document: string) => void) | undefined;
+  /** The state for which `ready()` last resolved, so that requests need not ask again. */
+  readyFor?: Resolved | undefined;
+  /** The latest listener, its own or its server's. */
+  listening?: Listening;
+  passwordShown?: boolean;
+  /** Set by an `AgentServer` that routes SIP: its path, and the route for a username. */
+  sipPeers?: { path: string; routeFor(username: string): string | undefined } | undefined;
+}

@@ -1,0 +1,25 @@
+import type { Resolved } from '../definition/resolve.ts';
+import type { Incoming, Reply } from '../http/message.ts';
+import type { JsonObject } from '../input/check.ts';
+
+/** An authenticated request whose body has been read. */
+export interface Visit {
+  readonly incoming: Incoming;
+  /** The path under which the request reached the service: its route, or empty. */
+  readonly base: string;
+  /** The rest of the path: `/`, `/swaig` and so on. */
+  readonly endpoint: string;
+  readonly body: JsonObject;
+  /** The base agent as it stood when the request arrived. */
+  readonly resolved: Resolved;
+}
+
+export interface Endpoint<Service> {
+  readonly methods: readonly string[];
+  handle(service: Service, visit: Visit): Reply | PromiseLike<Reply>;
+}
+
+/** The endpoint at a path below the route, if there is one. */
+export const ENDPOINT: unique symbol = Symbol.for('swaigkit.endpoint');
+/** The document for a request. */
+export const DOCUMENT: unique symbol = Symbol.for('swaigkit.document');

@@ -1,0 +1,45 @@
+import { isRecord, type JsonObject } from '../input/check.ts';
+import { type Logger, withFields } from '../log/logger.ts';
+import type { ToolContext, ToolRequest } from './types.ts';
+
+/** A handler's context. The signal and the logger are made on first use, since most handlers use neither. */
+export class CallContext implements ToolContext {
+  readonly callId: string;
+  readonly caller: string | undefined;
+  readonly globalData: JsonObject;
+  readonly metaData: JsonObject;
+  readonly query: Record<string, string>;
+  private readonly tool: string;
+  private readonly agentLog: Logger;
+  private controller: AbortController | undefined;
+
+  constructor(tool: string, request: ToolRequest, query: Record<string, string>, log: Logger) {
+    this.tool = tool;
+    this.agentLog = log;
+    this.query = query;
+    this.callId = typeof request.call_id === 'string' ? request.call_id : '';
+    this.globalData = isRecord(request.global_data) ? request.global_data : {};
+    this.metaData = isRecord(request.meta_data) ? request.meta_data : {};
+    // The platform spells the caller's number one way in tool calls and another in reports and global data.
+    const caller = request.caller_id_num ?? request.caller_id_number ?? this.globalData.caller_id_number;
+    this.caller = typeof caller === 'string' && caller ? caller : undefined;
+  }
+
+  get signal(): AbortSignal {
+    this.controller ??= new AbortController();
+    return this.controller.signal;
+  }
+
+  get log(): Logger {
+    return withFields(this.agentLog, { call_id: this.callId, tool: this.tool });
+  }
+
+  get aborted(): boolean {
+    return this.controller?.signal.aborted ?? false;
+  }
+
+  abort(reason: Error): void {
+    this.controller ??= new AbortController();
+    this.controller.abort(reason);
+  }
+}

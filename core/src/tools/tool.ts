@@ -1,0 +1,147 @@
+import {
+  copyJson,
+  copyRecord,
+  isRecord,
+  type JsonObject,
+  needBoolean,
+  needFunction,
+  needHttpUrl,
+  needKeys,
+  needNumber,
+  needText,
+  optional,
+} from '../input/check.ts';
+import { type Fillers, parseFillers } from '../speech/fillers.ts';
+import { type Arguments, parseArguments } from './arguments.ts';
+import type { RawFunction, SwaigFunction, ToolDefinition, ToolHandler, ToolInfo } from './types.ts';
+
+/** What the agent enforces about a tool. None of it goes into the document. */
+export interface ToolRules {
+  readonly secure: boolean;
+  readonly timeoutSecs?: number | undefined;
+}
+
+/** A checked tool. It never changes, so documents and overlays can share it. */
+export interface Tool {
+  readonly name: string;
+  readonly kind: ToolInfo['kind'];
+  readonly wire: SwaigFunction;
+  /** `wire` as JSON without its closing brace, so that a request can append its URL. */
+  readonly json: string;
+  readonly arguments: Arguments;
+  readonly rules: ToolRules;
+  readonly handler: ToolHandler | undefined;
+  readonly skill?: string;
+}
+
+/** Tools with their own URLs would each get their own token from the platform, and could not toggle one another. */
+const SHARED_META_DATA_TOKEN = 'swaigkit';
+const RESERVED = ['next_step', 'change_context', 'gather_submit', 'post_prompt'];
+
+/** The platform calls these itself, by name. */
+export const HOOK_TOOLS = ['startup_hook', 'hangup_hook', 'summarize_conversation', 'check_for_input'];
+
+export const RULE_KEYS = ['secure', 'timeoutSecs'] as const;
+const KEYS = [
+  ...RULE_KEYS,
+  ...['name', 'description', 'parameters', 'required', 'handler', 'fillers', 'waitFile', 'waitFileLoops'],
+  ...['webhookUrl', 'metaData', 'metaDataToken', 'active', 'extraFields'],
+];
+
+export function needToolName(name: unknown): string {
+  const text = needText(name, "A tool's name");
+  if (!/^[a-zA-Z_]\w{0,63}$/.test(text)) {
+    throw new TypeError(
+      `Tool "${text}": a name is up to 64 letters, digits and underscores, and starts with no digit.`,
+    );
+  }
+  if (RESERVED.includes(text)) throw new TypeError(`Tool "${text}": that name is reserved. Choose another.`);
+  return text;
+}
+
+/** Checks the rules that `given` sets, and keeps the others as they are in `rules`. */
+export function parseRules(given: JsonObject, what: string, rules: ToolRules = { secure: true }): ToolRules {
+  const seconds = (value: unknown, name: string): number => needNumber(value, name, 0.001, 3600);
+  return {
+    secure: optional(given.secure, needBoolean, `${what}: secure`) ?? rules.secure,
+    timeoutSecs: optional(given.timeoutSecs, seconds, `${what}: timeoutSecs`) ?? rules.timeoutSecs,
+  };
+}
+
+/** Makes a tool of a function in the platform's spelling. Every way of defining one ends here. */
+export function assembleTool(fields: JsonObject, parts: Pick<Tool, 'arguments' | 'rules' | 'handler' | 'skill'>): Tool {
+  const name = needToolName(fields.function);
+  const what = `Tool "${name}"`;
+  optional(fields.web_hook_url, needHttpUrl, `${what}: webhookUrl`);
+  optional(fields.active, needBoolean, `${what}: active`);
+  optional(fields.meta_data, copyRecord, `${what}: metaData`);
+  const { function: _, description, parameters: __, ...rest } = fields;
+  const settings = {
+    ...rest,
+    fillers: optional(fields.fillers as Fillers | undefined, parseFillers, `${what}: fillers`),
+    meta_data_token: fields.meta_data_token ?? SHARED_META_DATA_TOKEN,
+  };
+  const wire = {
+    function: name,
+    description: needText(description, `${what}: description`),
+    parameters: parts.arguments.wire,
+    ...copyJson(settings, what),
+  };
+  const external = fields.web_hook_url === undefined ? 'local' : 'webhook';
+  const kind = fields.data_map === undefined ? external : 'data_map';
+  return { ...parts, name, kind, wire, json: JSON.stringify(wire).slice(0, -1) };
+}
+
+export function toolFromDefinition(definition: ToolDefinition<unknown>): Tool {
+  const what = `Tool "${needToolName(definition?.name)}"`;
+  const { name, description, parameters, required, handler, webhookUrl } = needKeys(definition, KEYS, what);
+  const extra = optional(definition.extraFields, copyRecord, `${what}: extraFields`) ?? {};
+  const taken = ['function', 'parameters', 'secure'].find((key) => key in extra);
+  if (taken) throw new TypeError(`${what}: "${taken}" cannot be set through extraFields.`);
+  const fields = {
+    function: name,
+    description,
+    fillers: definition.fillers,
+    wait_file: definition.waitFile,
+    wait_file_loops: definition.waitFileLoops,
+    web_hook_url: webhookUrl,
+    meta_data: definition.metaData,
+    meta_data_token: definition.metaDataToken,
+    active: definition.active,
+    ...extra,
+  };
+  if (fields.web_hook_url === undefined && !('data_map' in extra)) needFunction(handler, `${what}: handler`);
+  return assembleTool(fields, {
+    arguments: parseArguments(parameters, required, `${what}: parameters`),
+    rules: parseRules({ ...definition }, what),
+    handler: handler as ToolHandler | undefined,
+  });
+}
+
+/** Accepts the deprecated `purpose` and `argument`, and emits neither. */
+export function toolFromRaw(raw: RawFunction): Tool {
+  const built = isRecord(raw) && typeof raw.toSwaigFunction === 'function' ? raw.toSwaigFunction() : raw;
+  const {
+    purpose,
+    argument,
+    parameters = argument,
+    required,
+    secure,
+    ...fields
+  } = copyRecord(built, 'A SWAIG function');
+  const what = `Tool "${needToolName(fields.function)}"`;
+  if (typeof built.handler === 'function') throw new TypeError(`${what} has a handler: add it with defineTool.`);
+  return assembleTool(
+    { ...fields, description: fields.description ?? purpose },
+    {
+      arguments: parseArguments(parameters, required, `${what}: parameters`),
+      rules: parseRules({ secure }, what),
+      handler: undefined,
+    },
+  );
+}
+
+export function toolInfo({ name, kind, wire, rules, skill }: Tool): ToolInfo {
+  const { description, parameters } = wire;
+  return copyJson({ name, description, parameters, kind, secure: kind === 'local' && rules.secure, skill }, name);
+}
