@@ -3,6 +3,9 @@ import { defineConfig } from 'tsdown';
 export default defineConfig({
   entry: {
     index: 'index.ts',
+    search: 'search/src/index.ts',
+    'search-worker': 'search/src/thread/worker.ts',
+    'sw-search': 'cli/src/sw-search/main.ts',
   },
   format: 'esm',
   platform: 'node',

@@ -1,0 +1,14 @@
+import type { IndexStats } from '@swaigkit/search';
+
+/** Warnings go to standard error, so that standard output can be piped. */
+export function printWarning(message: string): void {
+  console.error(`${process.stderr.isTTY ? '\r\x1b[K' : ''}warning: ${message}`);
+}
+
+export function plural(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function describeIndex({ chunks, files, model }: IndexStats): string {
+  return `${plural(chunks, 'chunk')} from ${plural(files, 'file')}, ${model ? `model ${model}` : 'keywords only'}`;
+}

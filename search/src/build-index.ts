@@ -1,0 +1,65 @@
+import { resolve } from 'node:path';
+import type { IndexStats } from './open-index.ts';
+import { checkKeys, checkModelOptions, MODEL_OPTIONS, type ModelOptions, stringList } from './options.ts';
+import { startThread } from './thread/start.ts';
+
+export interface BuildOptions extends ModelOptions {
+  /** Files and folders. Folders are read at every depth, apart from `node_modules` and hidden names. */
+  sources: string | readonly string[];
+  /** The file to write. An older index there stays whole until the new one is complete. */
+  output: string;
+  /** Extensions to read, such as `['md']`. Default: every supported type. */
+  fileTypes?: readonly string[] | undefined;
+  /** Globs to leave out, such as `['drafts', '*.old.md']`. They match at any depth. */
+  exclude?: readonly string[] | undefined;
+  /** Given to every chunk, for `search` to filter by. */
+  tags?: readonly string[] | undefined;
+  /** Called after each file, whether it was indexed or skipped. */
+  onProgress?: ((progress: BuildProgress) => void) | undefined;
+}
+
+export interface BuildProgress {
+  filename: string;
+  /** Files finished, of `total`. */
+  done: number;
+  total: number;
+  /** Chunks written so far. */
+  chunks: number;
+}
+
+export interface BuildResult extends IndexStats {
+  /** The absolute path of the index. */
+  output: string;
+  skipped: { filename: string; reason: string }[];
+}
+
+const OPTIONS = ['sources', 'output', 'fileTypes', 'exclude', 'tags', 'onProgress', ...MODEL_OPTIONS];
+
+/**
+ * Reads documents and writes a `.swsearch` index. The work runs in a worker thread.
+ *
+ * @example
+ * await buildIndex({ sources: ['./help'], output: 'help.swsearch' });
+ */
+export async function buildIndex(options: BuildOptions): Promise<BuildResult> {
+  checkKeys('buildIndex', options, OPTIONS);
+  checkModelOptions(options);
+  const sources = stringList('sources', typeof options.sources === 'string' ? [options.sources] : options.sources);
+  if (sources.length === 0) throw new TypeError('buildIndex needs "sources": the files or folders to read.');
+  if (typeof options.output !== 'string' || !options.output) {
+    throw new TypeError('buildIndex needs "output": the path of the .swsearch file to write.');
+  }
+  const job = {
+    sources,
+    output: resolve(options.output),
+    fileTypes: stringList('fileTypes', options.fileTypes),
+    exclude: stringList('exclude', options.exclude),
+    tags: stringList('tags', options.tags),
+  };
+  const thread = startThread(options, options.onProgress);
+  try {
+    return await thread.call('build', job);
+  } finally {
+    await thread.stop();
+  }
+}

@@ -1,0 +1,80 @@
+import type { BuildResult } from './build-index.ts';
+import { type Chunk, chunkDocument } from './chunk/chunks.ts';
+import { modelForBuild } from './embed/choose.ts';
+import { byCharacters, type Model } from './embed/model.ts';
+import { readDocument } from './read/readers.ts';
+import { findFiles } from './read/sources.ts';
+import { prepareReplacement } from './store/replace.ts';
+import { createWriter, type IndexWriter } from './store/writer.ts';
+import type { BuildJob, Host } from './thread/protocol.ts';
+
+const BATCH_SIZE = 32;
+
+function* inBatches(chunks: Iterable<Chunk>): Generator<Chunk[]> {
+  let batch: Chunk[] = [];
+  for (const chunk of chunks) {
+    if (batch.push(chunk) < BATCH_SIZE) continue;
+    yield batch;
+    batch = [];
+  }
+  if (batch.length > 0) yield batch;
+}
+
+/** The build pipeline, as it runs inside the worker: read, chunk, embed and store, one file at a time. */
+export async function build(job: BuildJob, host: Host): Promise<BuildResult> {
+  const { files, types } = await findFiles(job.sources, job);
+  const replacement = prepareReplacement(job.output);
+  const skipped: BuildResult['skipped'] = [];
+  let model: Model | undefined;
+  let writer: IndexWriter | undefined;
+  let chunks = 0;
+  let dimensions = 0;
+  let familiarity = 0;
+
+  try {
+    model = await modelForBuild(host);
+    writer = createWriter(replacement.draft);
+    for (const [at, { path, filename }] of files.entries()) {
+      const document = await readDocument(path).catch(async ({ code, message }: NodeJS.ErrnoException) => {
+        const reason = code ? `it cannot be read (${code}). Check its permissions.` : message;
+        skipped.push({ filename, reason });
+        await host.warn(`Skipped "${filename}": ${reason}`);
+      });
+      if (document?.caveat) await host.warn(`Check "${filename}": ${document.caveat}`);
+      for (const batch of inBatches(document ? chunkDocument(document, model?.measure ?? byCharacters()) : [])) {
+        const vectors = await model?.embed(batch.map(({ searchText }) => searchText));
+        dimensions = vectors?.[0]?.length ?? 0;
+        for (const [position, chunk] of batch.entries()) {
+          if (!writer.add({ ...chunk, filename, tags: job.tags, vector: vectors?.[position] })) continue;
+          chunks++;
+          familiarity += model?.familiarity(chunk.content) ?? 0;
+        }
+      }
+      await host.progress({ filename, done: at + 1, total: files.length, chunks });
+    }
+    if (chunks === 0) {
+      const [first] = skipped;
+      throw new Error(`No file could be read, so no index was written. "${first?.filename}": ${first?.reason}`);
+    }
+    writer.finish({
+      model: model && { name: model.model, dimensions, folder: model.folder, custom: host.embedder !== undefined },
+      familiarity: familiarity / chunks,
+      sources: job.sources,
+      fileTypes: types,
+    });
+    replacement.commit();
+  } finally {
+    writer?.close();
+    replacement.discard();
+    await model?.close();
+  }
+
+  return {
+    output: job.output,
+    chunks,
+    files: files.length - skipped.length,
+    model: model?.model ?? null,
+    mode: model ? 'hybrid' : 'keyword',
+    skipped,
+  };
+}

@@ -1,0 +1,64 @@
+import { existsSync } from 'node:fs';
+import type { StoredModel } from '../store/layout.ts';
+import type { Host } from '../thread/protocol.ts';
+import { NotOnHub } from './hub.ts';
+import { adoptEmbedder, type Model, ModelUnavailable } from './model.ts';
+import { DEFAULT_MODEL, findModel, hubSource, type ModelSource } from './model-source.ts';
+import { loadModel } from './transformers.ts';
+
+/** A query is a few tokens, and the other cores are serving calls. */
+const QUERY_THREADS = 1;
+
+/** The model for a new index, or none if keywords must do. */
+export async function modelForBuild(host: Host): Promise<Model | undefined> {
+  if (host.embedder) return adoptEmbedder(host.embedder);
+  if (host.model === false) return undefined;
+  const source = findModel(host.model ?? DEFAULT_MODEL);
+  try {
+    return await loadModel(source, host.gate);
+  } catch (error) {
+    const misnamed = error instanceof NotOnHub && source.name !== DEFAULT_MODEL;
+    if (misnamed || !(error instanceof ModelUnavailable)) throw error;
+    await host.warn(`KEYWORD SEARCH ONLY: this index is being built without embeddings, because ${error.message}`);
+    return undefined;
+  }
+}
+
+function ownSource({ name, folder, custom }: StoredModel): ModelSource {
+  if (custom) throw new ModelUnavailable(`it was built with the embedder "${name}". Pass that as "embedder".`);
+  if (folder && existsSync(folder)) return { name, folder };
+  const source = hubSource(name);
+  if (source) return source;
+  throw new ModelUnavailable(`its model "${name}" is no longer in "${folder}". Pass the folder that holds it now.`);
+}
+
+/** The model that made an index's vectors, or none if keywords must do. Any other model is refused. */
+export async function modelForSearch(
+  file: string,
+  stored: StoredModel | undefined,
+  host: Host,
+): Promise<Model | undefined> {
+  if (host.model === false) return undefined;
+  const keywordsOnly = (cause: string): Promise<void> =>
+    host.warn(`KEYWORD SEARCH ONLY: "${file}" is being searched without embeddings, because ${cause}`);
+  if (!stored) {
+    await keywordsOnly('it was built without a model. Build it again with one: sw-search <sources> --output <file>');
+    return undefined;
+  }
+  const asked = host.model === undefined ? undefined : findModel(host.model);
+  const name = host.embedder?.model ?? asked?.name ?? stored.name;
+  if (name !== stored.name) {
+    throw new Error(
+      `Index "${file}" was built with "${stored.name}" and cannot be searched with "${name}": ` +
+        'use its own model, or build it again.',
+    );
+  }
+  if (host.embedder) return adoptEmbedder(host.embedder);
+  try {
+    return await loadModel(asked ?? ownSource(stored), host.gate, QUERY_THREADS);
+  } catch (error) {
+    if (!(error instanceof ModelUnavailable)) throw error;
+    await keywordsOnly(error.message);
+    return undefined;
+  }
+}

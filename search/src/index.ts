@@ -1,0 +1,10 @@
+export { type BuildOptions, type BuildProgress, type BuildResult, buildIndex } from './build-index.ts';
+export type { Embedder } from './embed/embedder.ts';
+export {
+  type IndexStats,
+  type OpenOptions,
+  openIndex,
+  type SearchIndex,
+  type SearchOptions,
+  type SearchResult,
+} from './open-index.ts';

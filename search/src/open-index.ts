@@ -1,0 +1,87 @@
+import { resolve } from 'node:path';
+import { checkKeys, checkModelOptions, MODEL_OPTIONS, type ModelOptions, stringList } from './options.ts';
+import { startThread } from './thread/start.ts';
+
+export interface OpenOptions extends ModelOptions {}
+
+export interface IndexStats {
+  chunks: number;
+  files: number;
+  /** The model that made the index's vectors, or `null` if it has none. */
+  model: string | null;
+  /** `keyword` when the index has no vectors or its model is not in use. */
+  mode: 'hybrid' | 'keyword';
+}
+
+export interface SearchOptions {
+  /** The most results to return. Default 5. */
+  count?: number | undefined;
+  /** Searches only chunks that have one of these tags. */
+  tags?: readonly string[] | undefined;
+  /** The lowest score to return, from 0 to 1. Default 0. */
+  threshold?: number | undefined;
+}
+
+export interface SearchResult {
+  content: string;
+  /** From 0 to 1. It does not depend on the other results, so one threshold serves every query. */
+  score: number;
+  metadata: {
+    filename: string;
+    /** The headings above the text, as `Billing > Refunds`. */
+    section: string | null;
+    tags: string[];
+  };
+}
+
+export interface SearchIndex {
+  readonly stats: IndexStats;
+  /** Best first. The query is plain words, never syntax; its first 1,000 characters are used. */
+  search(query: string, options?: SearchOptions): Promise<SearchResult[]>;
+  /** Lets running searches finish, then frees the file, the model and the thread. */
+  close(): Promise<void>;
+}
+
+const MAX_QUERY_LENGTH = 1000;
+
+/**
+ * Opens an index in a worker thread. While idle it does not keep the process alive.
+ *
+ * @example
+ * const index = await openIndex('help.swsearch');
+ * const [best] = await index.search('Can I get my money back?', { count: 1 });
+ */
+export async function openIndex(path: string, options: OpenOptions = {}): Promise<SearchIndex> {
+  if (typeof path !== 'string' || !path) throw new TypeError('openIndex needs the path of a .swsearch file.');
+  checkKeys('openIndex', options, MODEL_OPTIONS);
+  checkModelOptions(options);
+  const file = resolve(path);
+  const thread = startThread(options);
+  const stats = await thread.call('open', file).catch(async (error: unknown) => {
+    await thread.stop();
+    throw error;
+  });
+  let closing: Promise<void> | undefined;
+
+  return {
+    stats,
+    async search(query: string, searchOptions: SearchOptions = {}): Promise<SearchResult[]> {
+      if (closing) throw new Error(`Index "${file}" is closed: open it again with openIndex.`);
+      if (typeof query !== 'string') throw new TypeError('The query must be a string.');
+      checkKeys('search', searchOptions, ['count', 'tags', 'threshold']);
+      const { count = 5, threshold = 0 } = searchOptions;
+      if (!Number.isInteger(count) || count < 1) {
+        throw new RangeError(`"count" is ${count}: use a whole number, 1 or more.`);
+      }
+      if (typeof threshold !== 'number' || !(threshold >= 0 && threshold <= 1)) {
+        throw new RangeError(`"threshold" is ${threshold}: use a number from 0 to 1.`);
+      }
+      const tags = stringList('tags', searchOptions.tags);
+      return thread.call('search', { text: query.slice(0, MAX_QUERY_LENGTH), count, threshold, tags });
+    },
+    close(): Promise<void> {
+      closing ??= thread.stop();
+      return closing;
+    },
+  };
+}

@@ -1,0 +1,87 @@
+import { isUtf8 } from 'node:buffer';
+import { analyse } from 'chardet';
+import iconv from 'iconv-lite';
+
+// UTF-32LE comes before UTF-16LE, whose mark is the start of its own.
+const BYTE_ORDER_MARKS = [
+  ['fffe0000', 'utf-32le'],
+  ['0000feff', 'utf-32be'],
+  ['fffe', 'utf-16le'],
+  ['feff', 'utf-16be'],
+] as const;
+
+const SAMPLE_BYTES = 65_536;
+const LATIN_CODE_PAGE = /^(windows-125[024]|ISO-8859-[129])$/;
+/** Files that look like the first of a pair are nearly always the second, its Windows superset. */
+const SUPERSETS: Record<string, string> = { 'ISO-8859-1': 'windows-1252', 'ISO-8859-9': 'windows-1254' };
+/** Matched against bytes held as Latin-1 characters. */
+const UTF8_OR_STRAY_BYTE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: they are what it looks for
+const CONTROLS = /[\0-\x08\x0e-\x1f\x7f]/g;
+
+/** Without a mark, UTF-16 shows in its spaces and line ends: their zero bytes all fall on one side. */
+function unmarkedUtf16(bytes: Buffer): string | undefined {
+  let little = 0;
+  let big = 0;
+  for (let at = 0; at + 1 < Math.min(bytes.length, SAMPLE_BYTES); at += 2) {
+    if (bytes[at] && !bytes[at + 1]) little++;
+    if (!bytes[at] && bytes[at + 1]) big++;
+  }
+  const enough = Math.max(2, Math.min(bytes.length, SAMPLE_BYTES) / 200);
+  if (little >= enough && little > big * 4) return 'utf-16le';
+  if (big >= enough && big > little * 4) return 'utf-16be';
+  return undefined;
+}
+
+/** UTF-8 into which a few Windows-1252 characters were pasted. */
+function mendUtf8(bytes: Buffer): string | undefined {
+  let sound = 0;
+  let stray = 0;
+  const text = bytes.toString('latin1').replace(UTF8_OR_STRAY_BYTE, (match) => {
+    if (match.length > 1) sound++;
+    else stray++;
+    return iconv.decode(Buffer.from(match, 'latin1'), match.length > 1 ? 'utf-8' : 'windows-1252');
+  });
+  return sound >= stray * 2 ? text : undefined;
+}
+
+function guessCodePage(bytes: Buffer): string {
+  const firstHigh = bytes.findIndex((byte) => byte > 0x7f);
+  const sample = bytes.subarray(Math.max(0, firstHigh - 1024)).subarray(0, SAMPLE_BYTES);
+  // Latin text has its accents in ones and twos. On short samples chardet mistakes those for Asian encodings.
+  const latin = !/[\x80-\xff]{4}|(?:[\x81-\x9f][\x40-\xfc]){4}/.test(sample.toString('latin1'));
+  const guess = analyse(sample).find(({ name }) =>
+    latin ? LATIN_CODE_PAGE.test(name) : !name.startsWith('UTF') && iconv.encodingExists(name),
+  );
+  const name = guess?.name ?? 'windows-1252';
+  return SUPERSETS[name] ?? name;
+}
+
+function toUnicode(bytes: Buffer): { text: string; guessed?: string } {
+  const start = bytes.toString('hex', 0, 4);
+  const wide = BYTE_ORDER_MARKS.find(([mark]) => start.startsWith(mark))?.[1] ?? unmarkedUtf16(bytes);
+  if (wide) return { text: iconv.decode(bytes, wide) };
+  if (isUtf8(bytes)) return { text: bytes.toString('utf8') };
+  const mended = mendUtf8(bytes);
+  if (mended !== undefined) return { text: mended, guessed: 'UTF-8 mixed with windows-1252' };
+  const guessed = guessCodePage(bytes);
+  return { text: iconv.decode(bytes.subarray(start.startsWith('efbbbf') ? 3 : 0), guessed), guessed };
+}
+
+/** Turns a text file, however it was saved, into NFC text with `\n` line ends and no invisible debris. */
+export function decode(bytes: Buffer): { text: string; caveat: string | undefined } {
+  const { text, guessed } = toUnicode(bytes);
+  const sample = text.slice(0, SAMPLE_BYTES).replace(/(?<!\0)\0+$/, '');
+  if ((sample.match(CONTROLS)?.length ?? 0) > Math.max(2, sample.length / 25)) {
+    throw new Error('it is binary data, not text. Save it as UTF-8 text.');
+  }
+  return {
+    text: text
+      .replace(/\r{0,2}\n|[\r\v\f\x85\u2028\u2029]/g, '\n')
+      .replace(CONTROLS, '')
+      .replace(/[\u00ad\u200b\u2060\ufeff]/g, '')
+      .replace(/[\u00a0\u2007\u202f]/g, ' ')
+      .normalize('NFC'),
+    caveat: guessed && `it is not UTF-8, and was read as ${guessed}. If its text looks wrong, save it as UTF-8.`,
+  };
+}

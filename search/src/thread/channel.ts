@@ -1,0 +1,56 @@
+import type { MessagePort, Worker } from 'node:worker_threads';
+
+type Methods = Record<string, (input: never) => unknown>;
+type Message =
+  { id: number; method: string; input: unknown } | { id: number; output: unknown } | { id: number; error: unknown };
+
+export interface Channel<Remote extends Methods> {
+  call<Name extends keyof Remote & string>(
+    method: Name,
+    input: Parameters<Remote[Name]>[0],
+  ): Promise<Awaited<ReturnType<Remote[Name]>>>;
+  /** Rejects every waiting and later call. */
+  fail(error: Error): void;
+}
+
+/** Errors from native addons lose their message when cloned, and any error may hold a cause that cannot be. */
+function cloneable(thrown: unknown): Error {
+  if (!(thrown instanceof Error)) return new Error(String(thrown));
+  return Object.assign(new Error(thrown.message), { stack: thrown.stack });
+}
+
+/** Lets two threads call each other: `local` answers the other side, and `call` reaches its methods. */
+export function openChannel<Remote extends Methods>(port: Worker | MessagePort, local: Methods): Channel<Remote> {
+  const waiting = new Map<number, { resolve(output: never): void; reject(error: unknown): void }>();
+  let lastId = 0;
+  let failure: Error | undefined;
+
+  port.on('message', async (message: Message) => {
+    const { id } = message;
+    if ('method' in message) {
+      try {
+        port.postMessage({ id, output: await local[message.method]?.(message.input as never) });
+      } catch (error) {
+        port.postMessage({ id, error: cloneable(error) });
+      }
+      return;
+    }
+    if ('error' in message) waiting.get(id)?.reject(message.error);
+    else waiting.get(id)?.resolve(message.output as never);
+    waiting.delete(id);
+  });
+
+  return {
+    call: (method, input) =>
+      new Promise((resolve, reject) => {
+        if (failure) throw failure;
+        port.postMessage({ id: ++lastId, method, input });
+        waiting.set(lastId, { resolve, reject });
+      }),
+    fail(error: Error): void {
+      failure ??= error;
+      for (const { reject } of waiting.values()) reject(failure);
+      waiting.clear();
+    },
+  };
+}

@@ -1,0 +1,46 @@
+import type { BuildProgress, BuildResult } from '../build-index.ts';
+import type { Embedder } from '../embed/embedder.ts';
+import type { IndexStats, SearchResult } from '../open-index.ts';
+import type { ExitGate } from './exit-gate.ts';
+
+export interface BuildJob {
+  sources: string[];
+  output: string;
+  fileTypes: string[];
+  exclude: string[];
+  tags: string[];
+}
+
+export interface Query {
+  text: string;
+  count: number;
+  threshold: number;
+  tags: string[];
+}
+
+export interface WorkerSetup {
+  gate: ExitGate;
+  model: string | false | undefined;
+  /** The caller's own embedder, less its function, which stays on the caller's thread. */
+  embedder: Omit<Embedder, 'embed'> | undefined;
+}
+
+export type WorkerMethods = {
+  build(job: BuildJob): Promise<BuildResult>;
+  open(file: string): Promise<IndexStats>;
+  search(query: Query): Promise<SearchResult[]>;
+  close(nothing: undefined): Promise<void>;
+};
+
+export type ParentMethods = {
+  warn(message: string): void;
+  progress(progress: BuildProgress): void;
+  embed(texts: string[]): ReturnType<Embedder['embed']> | undefined;
+};
+
+/** What the pipeline has of the thread that started it. */
+export interface Host extends Omit<WorkerSetup, 'embedder'> {
+  embedder: Embedder | undefined;
+  warn(message: string): Promise<void>;
+  progress(progress: BuildProgress): Promise<void>;
+}

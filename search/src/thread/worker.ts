@@ -1,0 +1,28 @@
+import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import type { Searcher } from '../searcher.ts';
+import { type Channel, openChannel } from './channel.ts';
+import type { Host, ParentMethods, WorkerMethods, WorkerSetup } from './protocol.ts';
+
+const setup: WorkerSetup = workerData;
+let searcher: Searcher | undefined;
+
+const host: Host = {
+  ...setup,
+  embedder: setup.embedder && { ...setup.embedder, embed: async (texts) => (await parent.call('embed', texts)) ?? [] },
+  warn: (message) => parent.call('warn', message),
+  progress: (progress) => parent.call('progress', progress),
+};
+
+const parent: Channel<ParentMethods> = openChannel(parentPort as MessagePort, {
+  async build(job) {
+    const { build } = await import('../builder.ts');
+    return build(job, host);
+  },
+  async open(file) {
+    const { openSearcher } = await import('../searcher.ts');
+    searcher = await openSearcher(file, host);
+    return searcher.stats;
+  },
+  search: (query) => (searcher as Searcher).search(query),
+  close: async () => searcher?.close(),
+} satisfies WorkerMethods);
