@@ -51,12 +51,24 @@ export async function loadModel(source: ModelSource, gate: ExitGate, threads?: n
       }),
     );
   } catch (error) {
-    const problem = `the model in "${folder}" did not load (${(error as Error).message}).`;
+    const problem = `"${folder}" did not load (${(error as Error).message}).`;
     throw 'folder' in source
-      ? new Error(`Cannot use ${problem.replace(' did not load', '')} Check that its tokenizer and weights are whole.`)
-      : new ModelUnavailable(`${problem} Delete that folder to download it again.`);
+      ? new Error(`Model folder ${problem} Check that its tokenizer and ONNX weights are there and whole.`)
+      : new ModelUnavailable(`the model in ${problem} Delete that folder to download it again.`);
   }
   const maxTokens = Math.min(MAX_TOKENS, tokenizer.model_max_length);
+
+  // Texts queue here, outside the gate, so that an exiting process waits for one of them at most.
+  let queue: Promise<unknown> = Promise.resolve();
+  function embedInTurn(text: string): Promise<Float32Array> {
+    const vector = queue.then(async () => {
+      const input = tokenizer(text, { truncation: true, max_length: maxTokens });
+      const output = await throughGate<{ last_hidden_state: Tensor }>(gate, () => network(input));
+      return pool(output.last_hidden_state);
+    });
+    queue = vector.catch(() => {});
+    return vector;
+  }
 
   return {
     model: source.name,
@@ -67,16 +79,8 @@ export async function loadModel(source: ModelSource, gate: ExitGate, threads?: n
       return Math.max(byLength, tokenizer.tokenize(text).length / (maxTokens - FRAME_TOKENS));
     },
     familiarity: (text) => familiarity(text, (word) => tokenizer.tokenize(word), tokenizer.unk_token),
-    async embed(texts: string[]): Promise<Float32Array[]> {
-      const vectors: Float32Array[] = [];
-      // One text at a time: quantised weights scale by the whole batch, so a vector would depend on its neighbours.
-      for (const text of texts) {
-        const input = tokenizer(text, { truncation: true, max_length: maxTokens });
-        const output = await throughGate<{ last_hidden_state: Tensor }>(gate, () => network(input));
-        vectors.push(pool(output.last_hidden_state));
-      }
-      return vectors;
-    },
+    // One text at a time: quantised weights scale by the whole batch, so a vector would depend on its neighbours.
+    embed: (texts) => Promise.all(texts.map(embedInTurn)),
     close: async () => void (await throughGate(gate, () => network.dispose())),
   };
 }

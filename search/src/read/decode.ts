@@ -18,6 +18,8 @@ const SUPERSETS: Record<string, string> = { 'ISO-8859-1': 'windows-1252', 'ISO-8
 const UTF8_OR_STRAY_BYTE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what it looks for
 const CONTROLS = /[\0-\x08\x0e-\x1f\x7f]/g;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: terminal colours begin with Escape
+const COLOUR_CODES = /\x1b\[[\d;]*m/g;
 
 /** Without a mark, UTF-16 shows in its spaces and line ends: their zero bytes all fall on one side. */
 function unmarkedUtf16(bytes: Buffer): string | undefined {
@@ -70,7 +72,8 @@ function toUnicode(bytes: Buffer): { text: string; guessed?: string } {
 
 /** Turns a text file, however it was saved, into NFC text with `\n` line ends and no invisible debris. */
 export function decode(bytes: Buffer): { text: string; caveat: string | undefined } {
-  const { text, guessed } = toUnicode(bytes);
+  const { text: decoded, guessed } = toUnicode(bytes);
+  const text = decoded.replace(COLOUR_CODES, '');
   const sample = text.slice(0, SAMPLE_BYTES).replace(/(?<!\0)\0+$/, '');
   if ((sample.match(CONTROLS)?.length ?? 0) > Math.max(2, sample.length / 25)) {
     throw new Error('it is binary data, not text. Save it as UTF-8 text.');
@@ -81,6 +84,7 @@ export function decode(bytes: Buffer): { text: string; caveat: string | undefine
       .replace(CONTROLS, '')
       .replace(/[\u00ad\u200b\u2060\ufeff]/g, '')
       .replace(/[\u00a0\u2007\u202f]/g, ' ')
+      .replace(/(?<![ \t])[ \t]+$/gm, '')
       .normalize('NFC'),
     caveat: guessed && `it is not UTF-8, and was read as ${guessed}. If its text looks wrong, save it as UTF-8.`,
   };

@@ -51,7 +51,7 @@ async function list(source: string, exclude: string[]): Promise<(SourceFile & { 
   return names.sort().map((filename) => ({ path: join(cwd, filename), filename, named }));
 }
 
-/** The files to index, each once and in a stable order, and the documents that no reader understands. */
+/** The files to index, each once and in a stable order. Documents with no reader are listed too, to be reported. */
 export async function findFiles(
   sources: string[],
   { fileTypes, exclude }: SourceFilter,
