@@ -1,1 +1,3 @@
+import '@swaigkit/skills/built-ins';
+
 export * from '@swaigkit/core';

@@ -1,0 +1,58 @@
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
+import { PASSWORD, USER } from './agent.mjs';
+
+export const authorization = `Basic ${btoa(`${USER}:${PASSWORD}`)}`;
+
+export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+
+/** Starts one of this folder's servers in a process of its own. */
+export async function start(script, argument, env = { SIGNALWIRE_LOG_MODE: 'off' }) {
+  const child = fork(new URL(script, import.meta.url), [argument], {
+    env: { ...process.env, ...env },
+    stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
+  });
+  const [{ port }] = await once(child, 'message');
+  const rss = async () => {
+    child.send('rss');
+    return (await once(child, 'message'))[0].rss;
+  };
+  const stop = async () => {
+    child.kill('SIGKILL');
+    await once(child, 'exit');
+  };
+  return { port, rss, stop };
+}
+
+export async function send(port, { path, body }) {
+  const init = { method: 'POST', headers: { authorization }, body: body.replace('{id}', '0'.repeat(12)) };
+  const response = await fetch(`http://127.0.0.1:${port}${path}`, init);
+  if (!response.ok) throw new Error(`${path} answered ${response.status}`);
+  return response.text();
+}
+
+export function documentRequest(path = '/') {
+  const call = { call_id: 'call-{id}', call_state: 'created', direction: 'inbound', type: 'phone', headers: [] };
+  const ids = { from: '+15555550100', to: '+15555550199', project_id: 'project', space_id: 'space' };
+  return { path, authorization, body: JSON.stringify({ call: { ...call, ...ids }, vars: {} }) };
+}
+
+/** A call of `name` in the platform's shape, with the token that the agent gave for it. */
+export async function toolRequest(port, name, args) {
+  const { sections } = JSON.parse(await send(port, documentRequest()));
+  const tool = sections.main.at(-1).ai.SWAIG.functions.find((candidate) => candidate.function === name);
+  const { pathname, search } = new URL(tool.web_hook_url);
+  const body = {
+    function: name,
+    description: tool.description,
+    argument_desc: tool.parameters,
+    argument: { parsed: [args], raw: JSON.stringify(args) },
+    call_id: `call-${'0'.repeat(12)}`,
+    caller_id_num: '+15555550100',
+    global_data: {},
+    meta_data: {},
+    content_type: 'text/swaig',
+    version: '2.0',
+  };
+  return { path: pathname + search, authorization, body: JSON.stringify(body) };
+}

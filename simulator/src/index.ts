@@ -1,0 +1,1 @@
+export { type CallOptions, type SimulatedCall, simulateCall, type ToolOutcome } from './call.ts';
