@@ -1,0 +1,81 @@
+import { FunctionResult, type PromptSection, plainText, SkillBase, z } from '@swaigkit/core';
+import type * as Answers from './answers.ts';
+import { findZone, type Zone } from './zones.ts';
+
+const params = z.object({
+  default_timezone: z
+    .string()
+    .refine((name) => findZone(name).length === 1, {
+      error: ({ input }) =>
+        `"${input}" does not name one time zone: use an IANA name such as "America/Chicago", ` +
+        'a zone name such as "Central time", or an offset such as "UTC+5:30"',
+    })
+    .default('UTC')
+    .describe('The zone for questions that name none: an IANA name, a zone name or abbreviation, or an offset'),
+});
+
+const place = (purpose: string): z.ZodOptional<z.ZodString> =>
+  z.string().optional().describe(`${purpose}: a city, state, country, time zone or UTC offset.`);
+
+/** Tells the time and date anywhere, and works out what "next Friday at three" means. */
+export class DateTimeSkill extends SkillBase<typeof params> {
+  static override readonly SKILL_NAME = 'datetime';
+  static override readonly SKILL_DESCRIPTION = 'The time and date anywhere, spoken dates, and time zone conversion';
+  static override readonly PARAMS = params;
+
+  #home: Zone | undefined;
+
+  override registerTools(): void {
+    const where = z.object({ timezone: place('Only if the caller names a place') });
+    this.defineTool({
+      name: 'get_current_time',
+      description: 'Use when you need the time now, here or anywhere else.',
+      parameters: where,
+      handler: ({ timezone }) => this.#answer(({ tellTime }, setting) => tellTime(timezone, setting)),
+    });
+    this.defineTool({
+      name: 'get_current_date',
+      description: "Use when you need today's date or weekday, here or anywhere else.",
+      parameters: where,
+      handler: ({ timezone }) => this.#answer(({ tellDate }, setting) => tellDate(timezone, setting)),
+    });
+    this.defineTool({
+      name: 'resolve_datetime',
+      description: 'Use to turn a spoken day or time into an exact one, or to convert a time to another time zone.',
+      parameters: z.object({
+        phrase: z.string().describe('One day or time in English, such as "next Friday at three" or "in 90 minutes".'),
+        timezone: place('Where the phrase applies, if the caller says'),
+        to_timezone: place('Where to convert it to, if anywhere'),
+      }),
+      handler: ({ phrase, timezone, to_timezone }) =>
+        this.#answer(({ resolvePhrase }, setting) =>
+          resolvePhrase({ phrase, place: timezone, target: to_timezone }, setting),
+        ),
+    });
+  }
+
+  override getPromptSections(): PromptSection[] {
+    return [
+      {
+        title: 'Dates and times',
+        body: `Never guess the date or the time. Unless the caller names a place, times are in ${this.#zone().label}.`,
+        bullets: [
+          `Use ${this.toolName('get_current_time')} for the time now and ${this.toolName('get_current_date')} for today's date.`,
+          `Use ${this.toolName('resolve_datetime')} for phrases such as "next Friday at three" and to convert between time zones.`,
+          'If a place is unknown or ambiguous, or a reply says that something was assumed, check with the caller.',
+          'Say times as people do, without seconds or names such as America/Chicago.',
+        ],
+      },
+    ];
+  }
+
+  #zone(): Zone {
+    this.#home ??= findZone(this.params.default_timezone)[0] as Zone;
+    return this.#home;
+  }
+
+  async #answer(ask: (answers: typeof Answers, setting: Answers.Setting) => Promise<string>): Promise<FunctionResult> {
+    const answers = await import('./answers.ts');
+    return new FunctionResult(plainText(await ask(answers, { now: Date.now(), home: this.#zone() })));
+  }
+}

@@ -1,0 +1,45 @@
+import type { BigNumber } from 'mathjs';
+import { evaluate } from './evaluate.ts';
+import { LIMITS, Refusal } from './limits.ts';
+import { settle } from './mathjs.ts';
+import { nameUnits } from './quantity.ts';
+import { readSpoken } from './spoken.ts';
+
+const DEFAULT_DIGITS = 10;
+const MOST_WRITTEN_OUT = 30;
+
+function round(value: BigNumber, precision: number | undefined): BigNumber {
+  if (value.e >= MOST_WRITTEN_OUT) return value.toSignificantDigits(DEFAULT_DIGITS);
+  if (precision !== undefined) return value.toDecimalPlaces(precision);
+  return value.e < 0 ? value.toSignificantDigits(DEFAULT_DIGITS) : value.toDecimalPlaces(DEFAULT_DIGITS);
+}
+
+function write(value: BigNumber, withCents: boolean): string {
+  if (Math.abs(value.e) >= MOST_WRITTEN_OUT) return value.toExponential().replace(/e\+?/, ' times 10 to the power of ');
+  return withCents && value.decimalPlaces() === 1 ? value.toFixed(2) : value.toFixed();
+}
+
+function solve(expression: string, precision: number | undefined): string {
+  if (expression.length > LIMITS.characters) {
+    throw new Refusal(`That is too long: the limit is ${LIMITS.characters} characters. Work it out in steps.`);
+  }
+  const said = expression.replace(/\s+/g, ' ').trim();
+  if (!said) throw new Refusal('The expression is empty. Ask the caller what to work out.');
+  const { formula, isMoney } = readSpoken(said);
+  const { value, units, asPercent } = evaluate(formula);
+  const exact = settle(value);
+  const shown = round(exact, precision);
+  const number = write(shown, isMoney && !asPercent && precision !== 1);
+  const amount = asPercent ? `${number}%` : `${number} ${nameUnits(units, shown.eq(1))}`.trim();
+  return `${said.replace(/[ =?]+$/, '')} = ${amount}${shown.eq(exact) ? '' : ' (rounded)'}`;
+}
+
+/** The reply to a calculation: "15% of 80 = 12", or a sentence that says why there is no answer. */
+export function calculate(expression: string, precision?: number): string {
+  try {
+    return solve(expression, precision);
+  } catch (error) {
+    if (error instanceof Refusal) return error.message;
+    throw error;
+  }
+}

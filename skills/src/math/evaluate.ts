@@ -1,0 +1,125 @@
+import type { ConstantNode, FunctionNode, MathNode, OperatorNode, ParenthesisNode, SymbolNode } from 'mathjs';
+import { OPERATIONS } from './functions.ts';
+import { LIMITS, Refusal } from './limits.ts';
+import { math } from './mathjs.ts';
+import { bare, convert, multiply, plain, type Quantity, simplify } from './quantity.ts';
+import { MEASURES } from './units.ts';
+
+export interface Answer extends Quantity {
+  /** Asked for as a percentage; `value` is then in hundredths. */
+  asPercent?: boolean;
+}
+
+const CONSTANTS = new Map([
+  ['pi', math.bignumber(-1).acos()],
+  ['e', math.bignumber(1).exp()],
+  ['percent', math.bignumber('0.01')],
+]);
+
+function unreadable(): Refusal {
+  return new Refusal('That could not be read as a calculation. Use digits and operators, such as (12.5 + 3) * 4.');
+}
+
+function unknown(name: string): Refusal {
+  const word = MEASURES.get(name)?.one ?? name.slice(0, 40);
+  return new Refusal(`The calculator does not know "${word}" there. Use digits, operators and common units.`);
+}
+
+function parse(formula: string): MathNode {
+  // Keeps out strings, matrices, assignments, comments and the like before the parser sees them.
+  if (!/^[\w +\-*/^!().,]+$/.test(formula)) throw unreadable();
+  let depth = 0;
+  for (const character of formula) {
+    depth += Number(character === '(') - Number(character === ')');
+    if (depth > LIMITS.nesting) throw new Refusal(`Brackets can be nested at most ${LIMITS.nesting} deep.`);
+  }
+  try {
+    return math.parse(formula);
+  } catch {
+    throw unreadable();
+  }
+}
+
+function bounded<T extends Quantity>(quantity: T): T {
+  const { value } = quantity;
+  if (value.isNaN()) throw new Refusal('That has no answer among the real numbers.');
+  if (!value.isFinite() || Math.abs(value.e) > LIMITS.magnitude) {
+    const size = value.abs().gt(1) ? 'large' : 'small';
+    throw new Refusal(`That is too ${size}: the limit is ${LIMITS.magnitude} digits either side of the point.`);
+  }
+  return quantity;
+}
+
+function symbol(name: string): Quantity {
+  const constant = CONSTANTS.get(name);
+  if (constant) return plain(constant);
+  const measure = MEASURES.get(name);
+  if (!measure) throw unknown(name);
+  return { value: math.bignumber(1), units: new Map([[measure, 1]]) };
+}
+
+const isPercent = (node: MathNode | undefined): boolean => (node as SymbolNode | undefined)?.name === 'percent';
+
+/**
+ * Works out a formula in mathjs's syntax. The tree is never compiled: this walk is the allow list, and any kind of
+ * node, operator, function or name that it does not know is refused.
+ */
+export function evaluate(formula: string): Answer {
+  let slowSteps = 0;
+
+  const apply = (name: string, args: MathNode[]): Quantity => {
+    const operation = OPERATIONS.get(name);
+    if (!operation) throw unknown(name);
+    const [fewest, most] = operation.arity;
+    if (args.length < fewest || args.length > most) throw new Refusal(`"${name}" has the wrong number of arguments.`);
+    if (operation.isSlow && ++slowSteps > LIMITS.slowSteps) {
+      throw new Refusal(`Use at most ${LIMITS.slowSteps} powers, roots and scientific functions in one calculation.`);
+    }
+    return operation.run(...(args.map(walk) as [Quantity]));
+  };
+
+  const operate = ({ fn, args, implicit }: OperatorNode): Answer => {
+    const [left, right] = args as [MathNode, MathNode];
+    if (fn === 'to') {
+      const source = walk(left);
+      if (isPercent(right)) return { ...plain(bare(source).times(100)), asPercent: true };
+      const target = walk(right);
+      if (!target.units.size || !target.value.eq(1)) throw unreadable();
+      return convert(source, target.units);
+    }
+    if (implicit && isPercent(right)) return { ...multiply(walk(left), walk(right)), isShare: true };
+    // "20% 80" and "5 miles 3" are slips, unlike "2 pi" and "2(3 + 4)".
+    if (implicit && right.type === 'ConstantNode' && /[a-z]\) \d/.test(formula)) throw unreadable();
+    return apply(fn, args);
+  };
+
+  const visit = (node: MathNode): Answer => {
+    switch (node.type) {
+      case 'ConstantNode': {
+        const { value } = node as ConstantNode;
+        if (typeof value !== 'object' || value === null) throw unreadable();
+        return plain(value);
+      }
+      case 'SymbolNode':
+        return symbol((node as SymbolNode).name);
+      case 'ParenthesisNode':
+        return walk((node as ParenthesisNode).content);
+      case 'OperatorNode':
+        return operate(node as OperatorNode);
+      case 'FunctionNode': {
+        const { fn, args } = node as FunctionNode;
+        if (fn.type !== 'SymbolNode') throw unreadable();
+        return apply(fn.name, args);
+      }
+      default:
+        throw unreadable();
+    }
+  };
+
+  const walk = (node: MathNode): Answer => bounded(visit(node));
+
+  const tree = parse(formula);
+  const answer = walk(tree);
+  // A conversion's units are the ones asked for, even "hours per week".
+  return (tree as OperatorNode).fn === 'to' ? answer : bounded(simplify(answer));
+}

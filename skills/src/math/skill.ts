@@ -1,0 +1,50 @@
+import { FunctionResult, type PromptSection, plainText, SkillBase, z } from '@swaigkit/core';
+
+const params = z.object({
+  precision: z
+    .number()
+    .int()
+    .min(0)
+    .max(20)
+    .optional()
+    .describe('Decimal places that answers are rounded to, halves away from zero. Without it, up to 10'),
+});
+
+/** Works out sums, percentages and unit conversions in exact decimals. */
+export class MathSkill extends SkillBase<typeof params> {
+  static override readonly SKILL_NAME = 'math';
+  static override readonly SKILL_DESCRIPTION = 'Arithmetic, percentages and unit conversions in exact decimals';
+  static override readonly PARAMS = params;
+
+  override registerTools(): void {
+    this.defineTool({
+      name: 'calculate',
+      description: 'Use for any arithmetic, percentage or unit conversion. It has no exchange rates.',
+      parameters: z.object({
+        expression: z
+          .string()
+          .describe(
+            'One calculation, such as "$19.99 * 3", "15% of 80", "80 + 15%", "sqrt(2) ^ 3" or "5 miles in km". ' +
+              'log is the natural logarithm; log10 is base 10.',
+          ),
+      }),
+      handler: async ({ expression }) => {
+        const { calculate } = await import('./calculate.ts');
+        return new FunctionResult(plainText(calculate(expression, this.params.precision)));
+      },
+    });
+  }
+
+  override getPromptSections(): PromptSection[] {
+    return [
+      {
+        title: 'Calculations',
+        body: `Use ${this.toolName('calculate')} for arithmetic, percentages and unit conversions. Never work them out yourself.`,
+        bullets: [
+          'Send the whole calculation as one expression.',
+          'Say the answer with its unit or currency, and no more digits than the caller needs.',
+        ],
+      },
+    ];
+  }
+}
