@@ -20,27 +20,15 @@ importers:
       better-sqlite3:
         specifier: 12.11.1
         version: 12.11.1
-      chrono-node:
-        specifier: ^2.10.3
-        version: 2.10.3
       city-timezones:
         specifier: ^1.3.4
         version: 1.3.4
       commander:
         specifier: ^14.0.3
         version: 14.0.3
-      date-fns:
-        specifier: ^4.4.0
-        version: 4.4.0
-      date-fns-tz:
-        specifier: ^3.2.0
-        version: 3.2.0(date-fns@4.4.0)
       hono:
         specifier: ^4.13.27
         version: 4.13.27
-      mathjs:
-        specifier: ^15.3.0
-        version: 15.3.0
       pino:
         specifier: ^10.4.0
         version: 10.4.0
@@ -60,9 +48,21 @@ importers:
       '@types/node':
         specifier: ^20.19.43
         version: 20.19.43
+      chrono-node:
+        specifier: ^2.10.3
+        version: 2.10.3
+      date-fns:
+        specifier: ^4.4.0
+        version: 4.4.0
+      date-fns-tz:
+        specifier: ^3.2.0
+        version: 3.2.0(date-fns@4.4.0)
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1
+      mathjs:
+        specifier: ^15.3.0
+        version: 15.3.0
       tsdown:
         specifier: ~0.21.10
         version: 0.21.10(typescript@6.0.3)

@@ -1,4 +1,42 @@
-import { defineConfig } from 'tsdown';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { defineConfig, type Rolldown } from 'tsdown';
+
+// Whole, these take a second to import and tens of megabytes to install. They are development dependencies, and
+// the parts that the skills use go into chunks that load on first use.
+const BUNDLED = [
+  'mathjs',
+  '@babel/runtime',
+  'complex.js',
+  'decimal.js',
+  'escape-latex',
+  'fraction.js',
+  'tiny-emitter',
+  'typed-function',
+  'chrono-node',
+  'date-fns',
+  'date-fns-tz',
+];
+
+/** Ships the licence and notice files of every bundled package, as their licences require. */
+function thirdPartyNotices(): Rolldown.Plugin {
+  return {
+    name: 'third-party-notices',
+    generateBundle(_, bundle) {
+      const modules = Object.values(bundle).flatMap((file) => (file.type === 'chunk' ? file.moduleIds : []));
+      const folders = new Set(modules.flatMap((id) => /^.*node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/.exec(id) ?? []));
+      const notices = [...folders].sort().map((folder) => {
+        const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+        const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice)/i.test(file));
+        const texts = files.map((file) => readFileSync(join(folder, file), 'utf8').trim());
+        return [`== ${name} ${version} (${license}), in part ==`, ...texts].join('\n\n');
+      });
+      if (notices.length) {
+        this.emitFile({ type: 'asset', fileName: 'THIRD-PARTY-NOTICES.txt', source: `${notices.join('\n\n\n')}\n` });
+      }
+    },
+  };
+}
 
 export default defineConfig({
   entry: {
@@ -9,6 +47,7 @@ export default defineConfig({
   target: 'node20.19',
   fixedExtension: false,
   dts: true,
-  // Fails the build when source imports a package that the root does not depend on.
-  deps: { onlyBundle: [] },
+  // Fails the build when source imports any other package that the root does not depend on.
+  deps: { onlyBundle: BUNDLED },
+  plugins: [thirdPartyNotices()],
 });

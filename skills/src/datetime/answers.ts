@@ -16,7 +16,8 @@ const MOST_PLACE_WORDS = 6;
 class Unanswerable extends Error {}
 
 function checkLength(text: string): void {
-  if (text.length > MOST_CHARACTERS) throw new Unanswerable(`That is too long: the limit is ${MOST_CHARACTERS} characters.`);
+  if (text.length > MOST_CHARACTERS)
+    throw new Unanswerable(`That is too long: the limit is ${MOST_CHARACTERS} characters.`);
 }
 
 async function search(name: string, { now, home }: Setting): Promise<Matches> {
@@ -117,7 +118,9 @@ export function resolvePhrase(
 
     const [instant, again] = fixed === undefined ? instantsOf(wall, zone.id) : [fixed];
     if (instant === undefined) {
-      return [`That time does not exist in ${zone.label} on ${formatDate(wall)}: the clocks go forward. Ask for another.`];
+      return [
+        `That time does not exist in ${zone.label} on ${formatDate(wall)}: the clocks go forward. Ask for another.`,
+      ];
     }
     const describe = ({ id, label }: Zone): string =>
       `${formatDate(wallTimeAt(instant, id))} at ${formatTime(instant, id)}${label.startsWith('UTC') ? '' : ` in ${label}`}`;

@@ -128,9 +128,10 @@ function build(): Gazetteer {
     });
 
   for (const row of cityTimezones.cityMapping) {
-    if (!row.timezone || !/^[A-Z]{2}$/.test(row.iso2)) continue;
+    const country = row.country === 'Kosovo' ? 'XK' : row.iso2;
+    if (!row.timezone || !/^[A-Z]{2}$/.test(country)) continue;
     const province = row.province ?? '';
-    const city = { name: row.city, zone: row.timezone, population: Math.max(row.pop, 1), province, country: row.iso2 };
+    const city = { name: row.city, zone: row.timezone, population: Math.max(row.pop, 1), province, country };
     file(places.cities, keyOf(row.city), city);
     if (row.city_ascii !== row.city) file(places.cities, keyOf(row.city_ascii), city);
     addToCountry(city, row.country, row.iso3);
@@ -144,7 +145,7 @@ function build(): Gazetteer {
   }
 
   // tzdb follows each IANA release, so it knows small territories and the cities that have changed zone.
-  for (const { name: zone, countryCode: country, countryName, mainCities, alternativeName } of rawTimeZones) {
+  for (const { name: zone, countryCode: country, countryName, mainCities, alternativeName, group } of rawTimeZones) {
     const ianaCity = zone.slice(zone.lastIndexOf('/') + 1).replaceAll('_', ' ');
     const main = { name: mainCities[0] || ianaCity, zone, population: 1, province: '', country };
     addToCountry(main, countryName);
@@ -152,7 +153,7 @@ function build(): Gazetteer {
     for (const name of new Set([ianaCity, ...mainCities].filter(Boolean))) {
       const [known, namesake] = places.cities.get(keyOf(name))?.filter((city) => city.country === country) ?? [];
       if (!known) file(places.cities, keyOf(name), { ...main, name });
-      else if (!namesake && country !== 'US') known.zone = zone;
+      else if (!namesake && country !== 'US' && !group.includes(known.zone)) known.zone = zone;
     }
   }
 

@@ -1,4 +1,4 @@
-import { casual, type ParsedComponents } from 'chrono-node/en';
+import { casual, type ParsingComponents } from 'chrono-node/en';
 import { DAY, dayNumber, formatDate, HOUR, instantsOf, MINUTE, type WallTime, wallTimeAt } from './clock.ts';
 import { readSpoken, WEEKDAYS } from './spoken.ts';
 
@@ -25,7 +25,14 @@ const SHIFT = new RegExp(
   `^(?<lead>(?:at )?[\\d:]+(?: ?[ap]m)? )??(?:in |after )?(?<spans>(?:${SPAN}(?:,? (?:and )?(?=\\d))?)+)(?:'? time)?` +
     '(?: (?<way>from|after|before|ago|later)\\b)?(?<rest>.*)$',
 );
-const EXACT_SPANS: Record<string, number> = { hour: HOUR, hr: HOUR, minute: MINUTE, min: MINUTE, second: 1000, sec: 1000 };
+const EXACT_SPANS: Record<string, number> = {
+  hour: HOUR,
+  hr: HOUR,
+  minute: MINUTE,
+  min: MINUTE,
+  second: 1000,
+  sec: 1000,
+};
 const MOST_DAYS = 40_000;
 
 const plusDays = (wall: WallTime, days: number): WallTime => new Date(wall.getTime() + days * DAY);
@@ -73,7 +80,11 @@ function readShift(text: string, context: Context): Moment | undefined {
       moment = atInstant(from + Math.round(count * length), zone, moment.notes);
     } else {
       const holidays = /.day$/.test(unit) ? ['Weekends are skipped, but public holidays are not.'] : [];
-      moment = { wall: plusCalendar(moment.wall, count, unit), hasTime: moment.hasTime, notes: [...moment.notes, ...holidays] };
+      moment = {
+        wall: plusCalendar(moment.wall, count, unit),
+        hasTime: moment.hasTime,
+        notes: [...moment.notes, ...holidays],
+      };
     }
     if (!isSupported(moment.wall)) return undefined;
   }
@@ -81,7 +92,7 @@ function readShift(text: string, context: Context): Moment | undefined {
 }
 
 /** The hour, counted from the start of the named day, so that "Friday at midnight" is 24. */
-function readHour(text: string, parts: ParsedComponents, notes: string[]): number {
+function readHour(text: string, parts: ParsingComponents, notes: string[]): number {
   const hour = parts.get('hour') ?? 0;
   const isNight = /night\b/.test(text);
   if (/\bmidnight\b/.test(text)) return 24;
@@ -107,7 +118,7 @@ function readDate(text: string, { now, zone, wallNow }: Context): Moment | undef
   if (namesNoDay || result.tags().has('result/relativeDateAndTime')) return undefined;
   // chrono takes "EST" for a fixed offset even in July, so zone names are left to the caller of this function.
   const offset = parts.isCertain('timezoneOffset') ? parts.get('timezoneOffset') : null;
-  if (offset !== null && !/\dz?$/.test(text)) return undefined;
+  if (offset !== null && !/^\d{4}-[\d:.t +-]+z?$/.test(text)) return undefined;
 
   const notes: string[] = [];
   const hasTime = parts.isCertain('hour');

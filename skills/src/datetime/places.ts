@@ -28,7 +28,7 @@ function byClock(all: City[], now: number): City[][] {
 
 function zoneOf(city: City): Zone {
   const within = states.has(keyOf(city.province)) ? city.province : countryName(city.country);
-  return zoneCalled(within === city.name ? city.name : `${city.name}, ${within}`, city.zone);
+  return zoneCalled(within.startsWith(city.name) ? city.name : `${city.name}, ${within}`, city.zone);
 }
 
 function fromCities(namesakes: City[], now: number): Matches {
@@ -79,7 +79,7 @@ function findWhole(key: string, now: number): Matches {
     const isClear = peopleIn(inState) >= NAMESAKE_SHARE * (peopleIn(inState) + peopleIn(elsewhere));
     return isClear ? fromRegions(state, now) : [...fromRegions(state, now), ...fromCities(elsewhere, now)];
   }
-  return namesakes.length ? fromCities(namesakes, now) : fromRegions(areas.get(key) ?? codes.get(key) ?? [], now);
+  return namesakes.length ? fromCities(namesakes, now) : fromRegions(areas.get(key) ?? [], now);
 }
 
 /** "Portland, Maine", "Austin TX USA", "Georgia, USA" */
@@ -116,6 +116,8 @@ export function findPlace(name: string, now: number): Matches {
   const words = key.split(' ');
   const attempts = [
     () => findWhole(key, now),
+    // Codes count only in capitals: "my time" is not Malaysia's.
+    () => fromRegions((name.includes(key.toUpperCase()) && codes.get(key)) || [], now),
     () => findQualified(words, now),
     () => fromCities(cities.get(key.endsWith(' city') ? key.slice(0, -5) : `${key} city`) ?? [], now),
     () => findSurroundings(name, words, now),

@@ -28,9 +28,12 @@ const HOLIDAYS: [RegExp, string][] = [
 function readNumbers(text: string): string {
   const ordinals = text
     .replace(/\bthirtieth\b/g, '30th')
-    .replace(new RegExp(`(?<!\\b(?:a|one|1) (?=second))\\b(?:(twenty|thirty)[ -])?(${ORDINALS.join('|')})\\b`, 'g'), (_, tens, word) => {
-      return `${ORDINALS.indexOf(word) + 1 + (tens ? (tens === 'twenty' ? 20 : 30) : 0)}th`;
-    });
+    .replace(
+      new RegExp(`(?<!\\b(?:a|one|1) (?=second))\\b(?:(twenty|thirty)[ -])?(${ORDINALS.join('|')})\\b`, 'g'),
+      (_, tens, word) => {
+        return `${ORDINALS.indexOf(word) + 1 + (tens ? (tens === 'twenty' ? 20 : 30) : 0)}th`;
+      },
+    );
   return wordsToDigits(ordinals)
     .replace(/(?<=(?:[a-z]{3}|\dth|\dst|\dnd|\drd|(?<!at) \d\d?),? )(?<!\bat )(19|20) (\d\d)\b(?! ?[ap]m)/g, '$1$2')
     .replace(/\ba couple(?: of)?\b/g, '2')
@@ -58,9 +61,12 @@ function readClock(text: string): string {
         return `at ${isPast ? base : base - 1 || 12}:${minutes}${hour === 'noon' ? (isPast ? ' pm' : ' am') : ''}`;
       },
     )
-    .replace(new RegExp(`(?<![\\d:/-]|\\b${ANY_MONTH} )\\b(\\d\\d?) (?:(?:oh|o) (\\d)|([0-5]\\d))\\b(?![:/-])`, 'g'), (_, hour, oh, minutes) => {
-      return `${hour}:${minutes ?? `0${oh}`}`;
-    })
+    .replace(
+      new RegExp(`(?<![\\d:/-]|\\b${ANY_MONTH} )\\b(\\d\\d?) (?:(?:oh|o) (\\d)|([0-5]\\d))\\b(?![:/-])`, 'g'),
+      (_, hour, oh, minutes) => {
+        return `${hour}:${minutes ?? `0${oh}`}`;
+      },
+    )
     .replace(/\b(\d\d?)\.([0-5]\d)(?= ?[ap]m\b)|(?<=\bat )(\d\d?)\.?([0-5]\d)\b(?![:/-])/g, '$1$3:$2$4')
     .replace(/^(\d\d?)(?= (?:tomorrow|today|tonight|on|this|next)\b|$)/, 'at $1');
 }
@@ -100,19 +106,28 @@ function readDays(text: string, today: WallTime): string {
   const ORDINAL = String.raw`\d\d?(?:st|nd|rd|th)`;
   const YEAR = String.raw`(?:,? (\d{4})\b)?`;
   return HOLIDAYS.reduce((current, [name, date]) => current.replace(name, date), text)
-    .replace(/\b(this|next|last) year$/, (_, which) => `${today.getUTCFullYear() + ['last', 'this', 'next'].indexOf(which) - 1}`)
-    .replace(new RegExp(`(?:\\bthe )?\\b(${ORDINAL}|last) (${WEEKDAY}) (?:of|in) (${MONTH})${YEAR}`), (_, nth, weekday, month, year) =>
-      pickDay(today, month, year, nthWeekday(nth, weekday)),
+    .replace(new RegExp(`^(?:this|next) (?=${ANY_MONTH} \\d|\\w+ ${WEEKDAY} of)`), '')
+    .replace(
+      /\b(this|next|last) year$/,
+      (_, which) => `${today.getUTCFullYear() + ['last', 'this', 'next'].indexOf(which) - 1}`,
     )
-    .replace(new RegExp(`(?:\\bthe )?\\b(?:end|last day) of (${MONTH})${YEAR}`), (_, month, year) => pickDay(today, month, year, lastDay))
+    .replace(
+      new RegExp(`(?:\\bthe )?\\b(${ORDINAL}|last) (${WEEKDAY}) (?:of|in) (${MONTH})${YEAR}`),
+      (_, nth, weekday, month, year) => pickDay(today, month, year, nthWeekday(nth, weekday)),
+    )
+    .replace(new RegExp(`(?:\\bthe )?\\b(?:end|last day) of (${MONTH})${YEAR}`), (_, month, year) =>
+      pickDay(today, month, year, lastDay),
+    )
     .replace(new RegExp(`(?<=\\b${ANY_MONTH} )the (?=\\d)`), '')
     .replace(
-      new RegExp(`(?<!\\b${ANY_MONTH}\\.? (?:the )?)(?:\\bthe )?\\b(${ORDINAL})(?: of (this month|next month|the month))?(?! (?:of )?${ANY_MONTH})`),
+      new RegExp(
+        `(?<!\\b${ANY_MONTH}\\.? (?:the )?)(?:\\bthe )?\\b(${ORDINAL})(?: of (this month|next month|the month))?(?! (?:of )?${ANY_MONTH})`,
+      ),
       (_, day, month) => pickDay(today, month, undefined, () => Number.parseInt(day, 10)),
     )
     .replace(/\b(?:the )?(?<!\d )(?<!business |working )(day|week) (after|before)\b(?! next)/, '1 $1 $2')
     .replace(new RegExp(`\\b(?:the )?(${WEEKDAY}) after next\\b`), '1 week after next $1')
-    .replace(/\b(?:the )?week after next\b/, 'in 2 weeks')
+    .replace(/^(?:the )?week after next\b/, 'in 2 weeks')
     .replace(/\b(?:the )?next (business|working) day\b/, 'in 1 $1 day')
     .replace(/\b(?:this )?coming\b/, '')
     .replace(/\blast night\b/, 'yesterday night');

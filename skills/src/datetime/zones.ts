@@ -25,7 +25,7 @@ const NAMED: [id: string, label: string, names: string][] = [
   ['America/St_Johns', 'Newfoundland time', 'newfoundland,nst,ndt'],
   ['America/Sao_Paulo', 'Brasília time', 'brt'],
   ['Europe/London', 'UK time', 'bst,british'],
-  ['Europe/Lisbon', 'Western European time', 'western european,wet,west'],
+  ['Europe/Lisbon', 'Western European time', 'western european,wet'],
   ['Europe/Paris', 'Central European time', 'central european,central europe,cet,cest'],
   ['Europe/Athens', 'Eastern European time', 'eastern european,eet,eest'],
   ['Europe/Moscow', 'Moscow time', 'msk'],
@@ -55,6 +55,7 @@ const NAMED: [id: string, label: string, names: string][] = [
 
 /** A name without case, accents, punctuation or the words around it: "in St. John's time" is "st johns". */
 export function keyOf(name: string): string {
+  if (/^[a-z]+$/i.test(name)) return name.toLowerCase();
   return name
     .normalize('NFD')
     .toLowerCase()
@@ -68,7 +69,10 @@ export function keyOf(name: string): string {
 }
 
 function readOffset(name: string): Matches | undefined {
-  const spelled = name.toLowerCase().replace('plus', '+').replace(/minus|[−–]/, '-');
+  const spelled = name
+    .toLowerCase()
+    .replace('plus', '+')
+    .replace(/minus|[−–]/, '-');
   const match = /^(?:utc|gmt)? ?([+-]) ?(\d\d?)(?::?([0-5]\d)|(\.5|\.75))?(?: hours?)?$/.exec(spelled);
   if (!match) return undefined;
   const [, sign, hours = '', minutes, fraction] = match;
@@ -97,7 +101,8 @@ export function zoneCalled(label: string, id: string): Zone {
 /** Reads IANA names, offsets, spoken zone names and abbreviations. It needs no data, unlike places. */
 export function findZone(name: string): Matches {
   const tidy = name.replace(/\s+/g, ' ').trim();
-  const key = keyOf(tidy);
+  // "Pacific Standard Time (PST)", "Eastern Time (US & Canada)"
+  const key = keyOf(tidy.replace(/(?<=time) ?\((?:[a-z]{2,4}|us (?:&|and) canada)\)$/i, ''));
   return (
     readOffset(tidy) ??
     readIana(tidy) ??

@@ -20,7 +20,8 @@ function write(value: BigNumber, withCents: boolean): string {
 }
 
 function solve(expression: string, precision: number | undefined): string {
-  if (expression.length > LIMITS.characters) {
+  // One character can stand for many once it is normalised.
+  if (expression.length > LIMITS.characters || expression.normalize('NFKC').length > LIMITS.characters) {
     throw new Refusal(`That is too long: the limit is ${LIMITS.characters} characters. Work it out in steps.`);
   }
   const said = expression.replace(/\s+/g, ' ').trim();
@@ -30,7 +31,9 @@ function solve(expression: string, precision: number | undefined): string {
   const exact = settle(value);
   const shown = round(exact, precision);
   const number = write(shown, isMoney && !asPercent && precision !== 1);
-  const amount = asPercent ? `${number}%` : `${number} ${nameUnits(units, shown.eq(1))}`.trim();
+  // "$20 an hour * 8" is not 160 per hour, so a rate of nothing in particular goes unnamed.
+  const name = [...units.values()].some((power) => power > 0) ? nameUnits(units, shown.eq(1)) : '';
+  const amount = asPercent ? `${number}%` : `${number} ${name}`.trim();
   return `${said.replace(/[ =?]+$/, '')} = ${amount}${shown.eq(exact) ? '' : ' (rounded)'}`;
 }
 

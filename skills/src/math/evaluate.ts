@@ -1,5 +1,5 @@
 import type { ConstantNode, FunctionNode, MathNode, OperatorNode, ParenthesisNode, SymbolNode } from 'mathjs';
-import { OPERATIONS } from './functions.ts';
+import { E, OPERATIONS } from './functions.ts';
 import { LIMITS, Refusal } from './limits.ts';
 import { math } from './mathjs.ts';
 import { bare, convert, multiply, plain, type Quantity, simplify } from './quantity.ts';
@@ -12,9 +12,11 @@ export interface Answer extends Quantity {
 
 const CONSTANTS = new Map([
   ['pi', math.bignumber(-1).acos()],
-  ['e', math.bignumber(1).exp()],
+  ['e', E],
   ['percent', math.bignumber('0.01')],
 ]);
+
+const LARGEST = math.bignumber(10).pow(LIMITS.magnitude);
 
 function unreadable(): Refusal {
   return new Refusal('That could not be read as a calculation. Use digits and operators, such as (12.5 + 3) * 4.');
@@ -25,9 +27,17 @@ function unknown(name: string): Refusal {
   return new Refusal(`The calculator does not know "${word}" there. Use digits, operators and common units.`);
 }
 
+function outOfRange(size: 'large' | 'small'): Refusal {
+  return new Refusal(`That is too ${size}: numbers can range from 1e-${LIMITS.magnitude} to 1e${LIMITS.magnitude}.`);
+}
+
 function parse(formula: string): MathNode {
   // Keeps out strings, matrices, assignments, comments and the like before the parser sees them.
   if (!/^[\w +\-*/^!().,]+$/.test(formula)) throw unreadable();
+  // mathjs would read "0x1f" as hexadecimal, and multiply out slips such as "5 miles 3".
+  if (/\b0[box]|\) [\d.]/.test(formula)) throw unreadable();
+  // An exponent can be so far below zero that the number is read as 0.
+  if (/[\d.]e-0*[1-9]\d{3}/.test(formula)) throw outOfRange('small');
   let depth = 0;
   for (const character of formula) {
     depth += Number(character === '(') - Number(character === ')');
@@ -43,9 +53,8 @@ function parse(formula: string): MathNode {
 function bounded<T extends Quantity>(quantity: T): T {
   const { value } = quantity;
   if (value.isNaN()) throw new Refusal('That has no answer among the real numbers.');
-  if (!value.isFinite() || Math.abs(value.e) > LIMITS.magnitude) {
-    const size = value.abs().gt(1) ? 'large' : 'small';
-    throw new Refusal(`That is too ${size}: the limit is ${LIMITS.magnitude} digits either side of the point.`);
+  if (!value.isFinite() || value.e < -LIMITS.magnitude || value.abs().gt(LARGEST)) {
+    throw outOfRange(value.abs().gt(1) ? 'large' : 'small');
   }
   return quantity;
 }
@@ -87,10 +96,11 @@ export function evaluate(formula: string): Answer {
       if (!target.units.size || !target.value.eq(1)) throw unreadable();
       return convert(source, target.units);
     }
-    if (implicit && isPercent(right)) return { ...multiply(walk(left), walk(right)), isShare: true };
-    // "20% 80" and "5 miles 3" are slips, unlike "2 pi" and "2(3 + 4)".
-    if (implicit && right.type === 'ConstantNode' && /[a-z]\) \d/.test(formula)) throw unreadable();
-    return apply(fn, args);
+    if (!implicit) return apply(fn, args);
+    const [a, b] = [walk(left), walk(right)];
+    // Units side by side mean that a word between them was lost, not that they multiply.
+    if (a.units.size && b.units.size) throw unreadable();
+    return isPercent(right) ? { ...multiply(a, b), isShare: true } : multiply(a, b);
   };
 
   const visit = (node: MathNode): Answer => {

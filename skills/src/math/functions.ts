@@ -24,6 +24,8 @@ export interface Operation {
   run(first: Quantity, ...rest: Quantity[]): Quantity;
 }
 
+export const E = math.bignumber(1).exp();
+
 const RADIANS = new Map([[MEASURES.get('_radian') as Measure, 1]]);
 const big = (value: number): BigNumber => math.bignumber(value);
 
@@ -35,7 +37,8 @@ function wholeNumber(quantity: Quantity, what: string, least: number, most: numb
 
 function power(base: Quantity, exponent: Quantity): Quantity {
   const by = settle(bare(exponent));
-  if (by.abs().gt(LIMITS.exponent)) throw new Refusal(`That is too large: an exponent can be at most ${LIMITS.exponent}.`);
+  if (by.abs().gt(LIMITS.exponent))
+    throw new Refusal(`That is too large: an exponent can be at most ${LIMITS.exponent}.`);
   if (base.value.isZero() && by.lt(0)) throw divisionByZero();
   const { value, units } = simplify(base);
   return { value: value.pow(by.isInteger() ? by : bare(exponent)), units: raiseUnits(units, by.toNumber()) };
@@ -56,7 +59,8 @@ function remainder(left: Quantity, right: Quantity): Quantity {
 
 function factorial(quantity: Quantity): Quantity {
   let product = big(1);
-  for (let n = wholeNumber(quantity, "A factorial's number", 0, LIMITS.factorial); n > 1; n--) product = product.times(n);
+  for (let n = wholeNumber(quantity, "A factorial's number", 0, LIMITS.factorial); n > 1; n--)
+    product = product.times(n);
   return plain(product);
 }
 
@@ -76,8 +80,7 @@ function trigonometric(name: 'sin' | 'cos', angle: Quantity): Quantity {
 }
 
 // Doubles are ample here, and the decimal series for these converges very slowly near 1.
-const inverse = (name: 'asin' | 'acos' | 'atan'): Operation =>
-  unary((x) => plain(big(Math[name](bare(x).toNumber()))));
+const inverse = (name: 'asin' | 'acos' | 'atan'): Operation => unary((x) => plain(big(Math[name](bare(x).toNumber()))));
 
 function sorted(...items: Quantity[]): Quantity[] {
   return items.sort((left, right) => {
@@ -128,7 +131,7 @@ export const OPERATIONS: ReadonlyMap<string, Operation> = new Map(
     sqrt: slow(unary((x) => root(x, 2))),
     cbrt: slow(unary((x) => root(x, 3))),
     nthroot: slow(binary((x, degree) => root(x, wholeNumber(degree, "A root's degree", 1, 1000)))),
-    exp: slow(unary((x) => power(plain(big(1).exp()), x))),
+    exp: slow(unary((x) => power(plain(E), x))),
     ln: slow(unary((x) => logarithm(x))),
     log: slow({ arity: [1, 2], run: (x, base?: Quantity) => logarithm(x, base && bare(base)) }),
     log2: slow(unary((x) => logarithm(x, big(2)))),

@@ -26,6 +26,7 @@ function belowHundred(words: string): string {
 }
 
 function applyScales(run: string): string {
+  if (/\.\d*\./.test(run)) return run;
   let total = 0;
   let group = 0;
   let largest = 0;
@@ -56,7 +57,9 @@ export function wordsToDigits(text: string): string {
     })
     .replace(BELOW_100, belowHundred)
     .replace(/(?:(\d+) )?\bpoint (\d+)/g, (_, whole = '0', decimals) => `${whole}.${decimals}`)
+    .replace(/\b(?:a|(?<![\d.])(\d+)) (dozen|[mb]illion) and a half\b/g, (_, count = 1, scale) => `${count}.5 ${scale}`)
     .replace(/(?<![\d.])(\d+) and (?:a|1) half\b/g, '$1.5')
     .replace(new RegExp(`\\bhalf (?:of )?a (?=${SCALE})`, 'g'), '0.5 ')
+    .replace(new RegExp(`\\b(?:a )?quarter (?=${SCALE})`, 'g'), '0.25 ')
     .replace(SCALED, applyScales);
 }

@@ -1,7 +1,7 @@
-import type { BigNumber } from 'mathjs';
+import type { BigNumber, Unit } from 'mathjs';
 import { Refusal } from './limits.ts';
 import { math } from './mathjs.ts';
-import type { Measure } from './units.ts';
+import { MEASURES, type Measure } from './units.ts';
 
 /** Each unit with its power: miles per hour is mile 1, hour -1. */
 export type Units = ReadonlyMap<Measure, number>;
@@ -16,6 +16,9 @@ export interface Quantity {
 const NONE: Units = new Map();
 const MAX_UNIT_POWER = 6;
 
+const UNITS_BY_SIZE = new Map([...MEASURES.values()].map(({ size }) => [size, math.unit(size)]));
+const unitOf = (size: string): Unit => UNITS_BY_SIZE.get(size) as Unit;
+
 export function plain(value: BigNumber): Quantity {
   return { value, units: NONE };
 }
@@ -27,7 +30,7 @@ export function divisionByZero(): Refusal {
 function dimensionOf(units: Iterable<readonly [Measure, number]>): string {
   const total: number[] = [];
   for (const [{ size }, power] of units) {
-    math.unit(size).dimensions.forEach((exponent, index) => {
+    unitOf(size).dimensions.forEach((exponent, index) => {
       total[index] = (total[index] ?? 0) + exponent * power;
     });
   }
@@ -36,7 +39,7 @@ function dimensionOf(units: Iterable<readonly [Measure, number]>): string {
 
 function sizeOf(units: Units): BigNumber {
   let product = math.bignumber(1);
-  for (const [{ size }, power] of units) product = product.times(math.bignumber(math.unit(size).value).pow(power));
+  for (const [{ size }, power] of units) product = product.times(math.bignumber(unitOf(size).value).pow(power));
   return product;
 }
 

@@ -36,7 +36,7 @@ const SIGNS: Rule[] = [
   [/[\]}]/g, ')'],
   [/\bmath\./g, ''],
   [/^(?:(?:please|what's|what is|whats|how much is|calculate|compute|convert|work out|the)\b ?|= ?)+/g, ''],
-  [/(?: ?(?:[=?.]|\b(?:equals?|please)\b)){1,4}$/g, ''],
+  [/(?: ?(?:[=?.]|\b(?:equals?|is|what|please)\b)){1,4}$/g, ''],
 ];
 
 const CURRENCIES = [
@@ -45,9 +45,11 @@ const CURRENCIES = [
   /£|(?<![a-z])(?:gbp|quid|pounds? sterling)\b/g,
   /¥|(?<![a-z])(?:jpy|yen)\b/g,
   /₹|(?<![a-z])(?:inr|rupees?)\b/g,
-  ...['cad', 'aud', 'chf|francs?', 'mxn|pesos?', 'cny|yuan'].map((names) => new RegExp(`(?<![a-z])(?:${names})\\b`, 'g')),
+  ...['cad', 'aud', 'chf|francs?', 'mxn|pesos?', 'cny|yuan'].map(
+    (names) => new RegExp(`(?<![a-z])(?:${names})\\b`, 'g'),
+  ),
 ];
-const CENTS = String.raw`(?:cents?\b|pence\b|¢)`;
+const CENTS = String.raw`(?:(?<![a-z])(?:cents?|pence)\b|¢)`;
 
 const DENOMINATORS = 'half|halves third quarter|fourth fifth sixth seventh eighth ninth tenth'.split(' ');
 
@@ -61,6 +63,8 @@ const FRACTIONS: Rule[] = [
   [/\bquarter\b/g, '1/4'],
   [/(?<![\d.^/])(\d+) (?:and )?(\d+\/\d+)/g, '($1+$2)'],
   [/(?<![\d.^/])(\d\/\d\d?) (?:of )?an? /g, '($1) '],
+  // "6 divided by 2/3" is 9, not 6 / 2 / 3.
+  [/(?<=(?:by|over|of|\/) )\d+\/\d+(?![\d./^])|(?<![\d./^])\d+\/\d+(?= (?:squared|cubed|raised|to the)\b)/g, '($&)'],
 ];
 
 const POWERS: Rule[] = [
@@ -71,11 +75,14 @@ const POWERS: Rule[] = [
 ];
 
 const UNITS: Rule[] = [
+  [/\b(?:tall|long|wide|high|deep|old)\b/g, ''],
+  [/(?:\ban? )?(?<![\d.])([\d.]+) (?:bill|check|order|purchase|loan)\b/g, '$1'],
+  [/\bdegrees (?=(?:in|to|into) (?:degrees )?f(?:ahrenheit)?$)/g, 'celsius '],
+  [/\bdegrees (?=(?:in|to|into) (?:degrees )?c(?:elsius|entigrade)?$)/g, 'fahrenheit '],
   [/(\d ?)in\b(?= ?(?:$|[-+*/^)]|(?:to|in|into|as|x|by|plus|minus|times)\b))/g, '$1 inches'],
-  [/\b(to|in|into|sq|square|cubic|feet|foot|ft \d+) in\b(?!.*\b(?:a|an|\d+)\b)/g, '$1 inches'],
-  [/\b(ft|feet|foot) (\d+) in\b(?= (?:to|in)\b|$)/g, '$1 $2 inches'],
+  [/\b(to|in|into) in$/g, '$1 inches'],
   [/\b(sq|cu)\.? ?(ft|in|yd|mi|km|m)\b/g, '$1 $2'],
-  [/\b(sq|cu) in\b/g, '$1 inches'],
+  [/\b(sq|cu|square|cubic) in\b/g, '$1 inches'],
   [/(?<![a-z])(mm|cm|km|m|ft)([23])\b/g, '$1^$2'],
   ...Object.entries(RATES).map(([name, rate]) => rule(String.raw`(?<![a-z_])${name}\b`, ` (${rate})`)),
   ...[...MEASURES.values()].map(({ spelling, symbol }): Rule => [spelling, ` ${symbol}`]),
@@ -150,7 +157,7 @@ const OPERATORS: Rule[] = [
   [/\b(?:plus|and|add|added to|increased by)\b/g, '+'],
   [/\b(?:minus|less|take away|subtract|(?:decreased|reduced) by)\b/g, '-'],
   [/\b(?:(?:divided?|split) (?:by|between|among)|over|out of|per(?! person))\b/g, '/'],
-  [/\b(?:times|multiplied by|by|of|at)\b|(?<=[\d)] ?)x(?= ?[-\d.(])/g, '*'],
+  [/\b(?:times|multiplied by|by|of|at)\b|(?<=[\d)] ?)(?<!\b0)x(?= ?[-\d.(])/g, '*'],
   [/\bmodul(?:o|us)\b/g, 'mod'],
   [/\b(?:in|into|as)\b/g, 'to'],
   [/\b(?:each|apiece|people|per person)\b/g, ''],
@@ -192,7 +199,8 @@ function readMoney(text: string): { text: string; isMoney: boolean } {
     rule(`(${NUMBER}) ?${CENTS}`, '($1/100)'),
     [/¤ ?([\d.]+)m\b/g, '$1e6'],
     [/¤ ?([\d.]+)bn?\b/g, '$1e9'],
-    [/\ba ¤/g, '1'],
+    [/\ban? ¤(?= ?[\d.])/g, ' '],
+    [/\ba ¤/g, ' 1 '],
     [/\b(?:in|to) ¤$|¤/g, ' '],
   ]);
   return { text: amounts, isMoney: true };
