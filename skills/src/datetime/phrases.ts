@@ -1,4 +1,4 @@
-import { casual, type ParsingComponents } from 'chrono-node/en';
+import { casual, type ParsedResult } from 'chrono-node/en';
 import { DAY, dayNumber, formatDate, HOUR, instantsOf, MINUTE, type WallTime, wallTimeAt } from './clock.ts';
 import { readSpoken, WEEKDAYS } from './spoken.ts';
 
@@ -92,7 +92,7 @@ function readShift(text: string, context: Context): Moment | undefined {
 }
 
 /** The hour, counted from the start of the named day, so that "Friday at midnight" is 24. */
-function readHour(text: string, parts: ParsingComponents, notes: string[]): number {
+function readHour(text: string, parts: ParsedResult['start'], notes: string[]): number {
   const hour = parts.get('hour') ?? 0;
   const isNight = /night\b/.test(text);
   if (/\bmidnight\b/.test(text)) return 24;

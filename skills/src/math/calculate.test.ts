@@ -157,6 +157,7 @@ describe.each(
       40 hours per week * 52 weeks => 2080 hours
       1 mile / 1 foot => 5280
       1 km + 500 m => 1.5 km
+      3 kilowatt hours in watt-hours => 3000 watt hours
       2 GB in MB => 2000 megabytes
       1500 watts * 2 hours in kWh => 3 kWh`,
   }),
