@@ -43,7 +43,9 @@ function abbreviate(instant: number, zone: string): string {
   if (/^[+-]/.test(zone)) return `UTC${zone}`;
   // American English has abbreviations for American zones only.
   const short = format('zzz');
-  return /\d/.test(short) ? (abbreviations[format('zzzz')] ?? `UTC${format('xxx')}`) : short;
+  if (!/\d/.test(short)) return short;
+  const long = format('zzzz');
+  return abbreviations[long] ?? abbreviations[long.replace(' Standard', '')] ?? `UTC${format('xxx')}`;
 }
 
 /** "03:07:09 PM EST" with seconds, and otherwise "3:07 PM EST". */
