@@ -24,7 +24,10 @@ async function measure({ agent: options = {}, request: makeRequest }, scratch) {
   const rounds = [];
   // The first round only warms both up.
   for (let round = 0; round <= ROUNDS; round++) {
-    rounds.push([await requestsPerSecond(agent.port, request, SECONDS), await requestsPerSecond(bare.port, request, SECONDS)]);
+    rounds.push([
+      await requestsPerSecond(agent.port, request, SECONDS),
+      await requestsPerSecond(bare.port, request, SECONDS),
+    ]);
   }
   await Promise.all([agent.stop(), bare.stop()]);
   const measured = rounds.slice(1);

@@ -20,7 +20,9 @@ const script = [
 ];
 for (const [question, tool, args] of script) {
   const { response } = await call.tool(tool, args);
-  console.log(`Caller: ${question}\nModel:  ${tool}(${JSON.stringify(args)})\nTool:   ${response.replaceAll('\n', '\n        ')}\n`);
+  console.log(
+    `Caller: ${question}\nModel:  ${tool}(${JSON.stringify(args)})\nTool:   ${response.replaceAll('\n', '\n        ')}\n`,
+  );
 }
 await call.end();
 

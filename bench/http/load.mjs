@@ -7,7 +7,9 @@ const CONNECTIONS = 32;
 function writer({ path, body, authorization }) {
   const length = Buffer.byteLength(body.replace('{id}', '0'.repeat(12)));
   const head = `POST ${path} HTTP/1.1\r\nHost: bench.example\r\nAuthorization: ${authorization}\r\n`;
-  const [before, after] = `${head}Content-Type: application/json\r\nContent-Length: ${length}\r\n\r\n${body}`.split('{id}');
+  const [before, after] = `${head}Content-Type: application/json\r\nContent-Length: ${length}\r\n\r\n${body}`.split(
+    '{id}',
+  );
   let next = 1e11;
   return () => (after === undefined ? before : before + next++ + after);
 }
@@ -28,7 +30,12 @@ function loop(port, nextRequest, until) {
       if (performance.now() < until) socket.write(nextRequest());
       else socket.end();
     };
-    const socket = connect({ port, host: '127.0.0.1', noDelay: true, onread: { buffer: Buffer.alloc(1 << 18), callback } });
+    const socket = connect({
+      port,
+      host: '127.0.0.1',
+      noDelay: true,
+      onread: { buffer: Buffer.alloc(1 << 18), callback },
+    });
     socket.on('error', reject).on('close', () => resolve(answered));
     socket.write(nextRequest());
   });
@@ -38,6 +45,8 @@ function loop(port, nextRequest, until) {
 export async function requestsPerSecond(port, request, seconds) {
   const started = performance.now();
   const nextRequest = writer(request);
-  const counts = await Promise.all(Array.from({ length: CONNECTIONS }, () => loop(port, nextRequest, started + seconds * 1000)));
+  const counts = await Promise.all(
+    Array.from({ length: CONNECTIONS }, () => loop(port, nextRequest, started + seconds * 1000)),
+  );
   return counts.reduce((sum, count) => sum + count) / ((performance.now() - started) / 1000);
 }

@@ -50,7 +50,13 @@ export class SimulatedCall {
   async tool(name: string, args: JsonObject = {}): Promise<ToolOutcome> {
     const { functions = [], defaults } = this.ai.SWAIG ?? {};
     const tool = functions.find((candidate) => candidate.function === name);
-    if (!tool) throw new Error(`This call has no tool "${name}". ${suggest(name, functions.map((known) => known.function))}`);
+    if (!tool)
+      throw new Error(
+        `This call has no tool "${name}". ${suggest(
+          name,
+          functions.map((known) => known.function),
+        )}`,
+      );
     const reply = (await this.connection.post(String(tool.web_hook_url ?? defaults?.web_hook_url), {
       function: name,
       argument: { parsed: [args], raw: JSON.stringify(args) },
