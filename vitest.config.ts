@@ -1,17 +1,25 @@
 import { defineConfig } from 'vitest/config';
 
+const at = (path: string): string => `${import.meta.dirname}/${path}`;
+
 export default defineConfig({
   resolve: {
     alias: [
-      { find: /^@swaigkit\/(\w+)$/, replacement: `${import.meta.dirname}/$1/src/index.ts` },
-      { find: /^@swaigkit\/(\w+)\/(.+)$/, replacement: `${import.meta.dirname}/$1/src/$2.ts` },
+      { find: /^@swaigkit\/(\w+)$/, replacement: at('$1/src/index.ts') },
+      { find: /^@swaigkit\/(\w+)\/(.+)$/, replacement: at('$1/src/$2.ts') },
+      { find: /^#support\/(.+)$/, replacement: at('test/support/$1.ts') },
     ],
   },
   test: {
-    include: ['*/src/**/*.test.ts', 'test/**/*.test.ts'],
     testTimeout: 60_000,
-    hookTimeout: 300_000,
+    hookTimeout: 600_000,
     unstubEnvs: true,
+    restoreMocks: true,
     env: { SIGNALWIRE_LOG_MODE: 'off' },
+    projects: [
+      { extends: true, test: { name: 'source', include: ['*/src/**/*.test.ts'] } },
+      // These import `swaigkit`, which is the built package.
+      { extends: true, test: { name: 'built', include: ['test/**/*.test.ts'], globalSetup: 'test/support/build.ts' } },
+    ],
   },
 });

@@ -1,5 +1,5 @@
-import { execFileSync, type SpawnSyncReturns, spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { type SpawnSyncReturns, spawnSync } from 'node:child_process';
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
@@ -26,9 +26,7 @@ let withoutRuntime: SpawnSyncReturns<string>[];
 let built: SpawnSyncReturns<string>;
 
 beforeAll(() => {
-  // A build of its own, so that other tests can rebuild dist/ meanwhile.
-  const flags = ['--out-dir', join(cwd, 'dist'), '--no-dts', '--log-level', 'error'];
-  execFileSync(join(repository, 'node_modules/.bin/tsdown'), flags, { cwd: repository, stdio: 'pipe' });
+  cpSync(join(repository, 'dist'), join(cwd, 'dist'), { recursive: true });
   writeFileSync(join(cwd, 'package.json'), JSON.stringify(manifest));
   mkdirSync(join(cwd, 'help'));
   writeFileSync(join(cwd, 'help/billing.md'), '# Refunds\nWe refund any order within 30 days.');

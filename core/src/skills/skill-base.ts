@@ -25,6 +25,8 @@ export interface SkillHost {
 export type SkillInput<P extends z.ZodObject> = (keyof P['shape'] extends never ? unknown : z.input<P>) &
   CommonSkillParams;
 
+type Flat<T> = { [K in keyof T]: T[K] };
+
 /** A class that extends `SkillBase`. */
 export type SkillClass = (new (params: never) => SkillBase) & Omit<typeof SkillBase, 'prototype'>;
 
@@ -71,7 +73,7 @@ export abstract class SkillBase<P extends z.ZodObject = z.ZodObject> {
   }
 
   /** The checked parameters, with their defaults. */
-  readonly params: z.output<P> & CommonSkillParams;
+  readonly params: Flat<z.output<P> & CommonSkillParams>;
   /** @internal */
   [HOST]: SkillHost | undefined;
 
@@ -79,7 +81,7 @@ export abstract class SkillBase<P extends z.ZodObject = z.ZodObject> {
     const { name, SKILL_NAME, SKILL_DESCRIPTION, PARAMS } = new.target;
     needText(SKILL_NAME, `${name}'s static SKILL_NAME`);
     needText(SKILL_DESCRIPTION, `${name}'s static SKILL_DESCRIPTION`);
-    this.params = parseParams(SKILL_NAME, PARAMS, params ?? {}) as z.output<P> & CommonSkillParams;
+    this.params = parseParams(SKILL_NAME, PARAMS, params ?? {}) as this['params'];
   }
 
   /** The agent, from `setup()` on. */

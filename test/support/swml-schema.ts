@@ -1,0 +1,21 @@
+import { readFileSync } from 'node:fs';
+import { Ajv2020 } from 'ajv/dist/2020.js';
+import { shared } from './shared.ts';
+
+let ajv: Ajv2020;
+
+/** The places where SignalWire's schema rejects `value`, as a document or as one of its definitions. */
+export function schemaErrors(value, definition = '') {
+  ajv ??= new Ajv2020({
+    strict: false,
+    validateFormats: false,
+    code: { optimize: false },
+    inlineRefs: false,
+  }).addSchema(JSON.parse(readFileSync(shared('spec/swml-schema.json'), 'utf8')), 'swml');
+  const validate = ajv.getSchema(definition ? `swml#/$defs/${definition}` : 'swml');
+  if (validate(value)) return [];
+  const deepest = Math.max(...validate.errors.map((error) => error.instancePath.length));
+  return validate.errors
+    .filter((error) => error.instancePath.length === deepest)
+    .map((error) => `${error.instancePath} ${error.message}`);
+}
