@@ -107,7 +107,7 @@ test('importing swaigkit and adding skills loads no heavy library', async () => 
     console.log(JSON.stringify(scripts.filter((url) => url.startsWith('file:'))));
   `);
   const scripts = JSON.parse(await nextLine());
-  expect(scripts.filter((url) => url.includes('/dist/index.js'))).toHaveLength(1);
+  expect(scripts).toContain(new URL('../dist/index.js', import.meta.url).href);
   const packages = new Set(scripts.flatMap((url) => /.*node_modules\/([^/]+)/.exec(url)?.[1] ?? []));
   expect([...packages].filter((name) => !['zod', 'hono'].includes(name))).toEqual([]);
   expect(scripts.filter((url) => /dist\/(calculate|clock|phrases|searcher)-/.test(url))).toEqual([]);

@@ -1,3 +1,4 @@
+import { EventEmitter, once } from 'node:events';
 import { describe, expect, test, vi } from 'vitest';
 import { AUTH, aiOf, captureLog, fetchDocument, post, toolOf, use } from '#support/wire';
 import { AgentBase, FunctionResult, fromEnv, registerSkill, SkillBase, secret, z } from '../index.ts';
@@ -214,14 +215,12 @@ describe('slow set-up', () => {
   const ready = async (agent) => (await agent.fetch(new Request('http://agent.test/ready'))).status;
 
   test('holds up rendering, /ready and fetches until it ends', async () => {
-    let finish: () => void;
-    const agent = make().addSkill(
-      skill({ setup: () => new Promise((resolve) => void ({ finish } = { finish: resolve })) }),
-    );
+    const gate = new EventEmitter();
+    const agent = make().addSkill(skill({ setup: () => once(gate, 'open') }));
     expect(() => agent.renderSwml()).toThrow('await agent.ready()');
     const waiting = fetchDocument(agent);
     expect(await ready(agent)).toBe(503);
-    finish();
+    gate.emit('open');
     expect(toolOf(await waiting, 'look')).toBeDefined();
     expect(await ready(agent)).toBe(200);
   });
