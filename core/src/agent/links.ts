@@ -1,6 +1,6 @@
 import type { Definition } from '../definition/definition.ts';
 import { type Place, urlOf } from '../http/place.ts';
-import { queryDigest, TENANT_PARAM } from '../security/tenant.ts';
+import { TENANT_PARAM } from '../security/tenant.ts';
 import { RUNTIME } from '../service/runtime.ts';
 import type { AgentBase } from './agent-base.ts';
 import { MACHINERY } from './machinery.ts';
@@ -43,7 +43,7 @@ export function linksFor(
   const sealed = needsTenant ? seal.seal(to.tenant) : undefined;
   const bound = sealed ? { ...queryParams, [TENANT_PARAM]: sealed } : queryParams;
   const digestFor = (url: string | undefined): string =>
-    dynamicConfig ? queryDigest({ ...ownQuery(url), ...bound }) : '';
+    dynamicConfig ? seal.digest({ ...ownQuery(url), ...bound }) : '';
   const grant = { callId: to.callId, expiresAt: expiryFromNow(machinery), tenant: digestFor(webHookUrl) };
   const tokens = signer.signAll(names, grant);
   const signedQuery = `${plainQuery && `${plainQuery}&`}${sealed ? `${TENANT_PARAM}=${sealed}&` : ''}${TOKEN_PARAM}=`;

@@ -1,8 +1,7 @@
 import { HttpError, parseQuery } from '../http/message.ts';
 import { isRecord } from '../input/check.ts';
 import type { Action } from '../result/options.ts';
-import { queryDigest } from '../security/tenant.ts';
-import { claimOf, type Grant } from '../security/tokens.ts';
+import { claimedExpiry, type Grant } from '../security/tokens.ts';
 import type { Visit } from '../service/visit.ts';
 import type { Machinery } from './machinery.ts';
 import { POST_PROMPT } from './template.ts';
@@ -55,7 +54,7 @@ export function forbidden({ token }: Pass): HttpError {
 /** Throws unless the token is genuine and was issued with exactly this query, which holds the tenant context. */
 export function checkTenant(machinery: Machinery, name: string, pass: Pass): void {
   const grant = machinery.keys().signer.verify(name, pass.token, pass.callId);
-  if (!grant || grant.tenant !== queryDigest(pass.query) || nowSecs() >= grant.expiresAt + GRACE_SECS)
+  if (!grant || grant.tenant !== machinery.keys().seal.digest(pass.query) || nowSecs() >= grant.expiresAt + GRACE_SECS)
     throw forbidden(pass);
 }
 
@@ -74,8 +73,7 @@ export function effectiveToken(
   globalData: unknown,
 ): string {
   const { signer } = machinery.keys();
-  const claim = claimOf(token, callId);
-  const grant = claim && nowSecs() >= claim.expiresAt ? signer.verify(name, token, callId) : undefined;
+  const grant = nowSecs() >= claimedExpiry(token) ? signer.verify(name, token, callId) : undefined;
   return grant?.callId
     ? signer.sign(name, { ...grant, expiresAt: stampedExpiry(machinery, grant, globalData) })
     : token;
@@ -89,12 +87,11 @@ export function renewal(
   globalData: unknown,
 ): Action | undefined {
   const isFresh = (expiresAt: number): boolean => expiresAt - nowSecs() > machinery.settings.tokenExpirySecs / 2;
-  const claim = claimOf(token, callId);
-  if (!claim?.callId || isFresh(claim.expiresAt) || LATE.includes(name)) return undefined;
+  if (isFresh(claimedExpiry(token)) || LATE.includes(name)) return undefined;
   const { signer } = machinery.keys();
   const grant = signer.verify(name, token, callId);
   const expiresAt = grant ? stampedExpiry(machinery, grant, globalData) : 0;
-  if (!grant || isFresh(expiresAt) || nowSecs() >= expiresAt) return undefined;
+  if (!grant?.callId || isFresh(expiresAt) || nowSecs() >= expiresAt) return undefined;
   return {
     set_global_data: { [RENEWAL_KEY]: signer.sign(RENEWAL, { ...grant, expiresAt: expiryFromNow(machinery) }) },
   };

@@ -4,7 +4,7 @@ import type { Definition } from '../definition/definition.ts';
 import type { Resolved, ToolSet } from '../definition/resolve.ts';
 import type { JsonObject } from '../input/check.ts';
 import { toMarkdown } from '../prompt/markdown.ts';
-import { withContent } from '../prompt/sections.ts';
+import { type PromptSection, withContent } from '../prompt/sections.ts';
 import { SWML_VERSION, type Verb } from '../swml/document.ts';
 import type { Tool } from '../tools/tool.ts';
 
@@ -41,6 +41,7 @@ export const POST_PROMPT = 'post_prompt';
 const DEFAULT_PROMPT = 'You are a helpful assistant on a phone call.';
 const PLATFORM_TOOLS = ['hangup', 'get_visual_input', 'get_ideal_strategy', 'pause_conversation'];
 
+const joined = (first: string, second: string): string => (first && second ? `${first},${second}` : first || second);
 const members = (object: object): string => JSON.stringify(object).slice(1, -1);
 const unlessEmpty = <T extends object>(value: T): T | undefined => (Object.keys(value).length > 0 ? value : undefined);
 
@@ -49,14 +50,23 @@ export function promptText({ promptText: text, promptSections }: Definition): st
   return [text, toMarkdown(withContent(promptSections))].filter(Boolean).join('\n\n');
 }
 
-function promptOf(definition: Definition, usePom: boolean): JsonObject {
-  const pom = usePom && !definition.promptText ? unlessEmpty(withContent(definition.promptSections)) : undefined;
-  const contexts = definition.contexts.length > 0 ? renderContexts(definition.contexts) : undefined;
-  return {
-    ...(pom ? { pom } : { text: promptText(definition) || DEFAULT_PROMPT }),
-    ...definition.promptParams,
-    contexts,
-  };
+// Requests share most of their sections with the base agent, and writing JSON is the larger part of compiling.
+const sectionTexts = new WeakMap<PromptSection, string>();
+
+function sectionJson(section: PromptSection): string {
+  const text = sectionTexts.get(section) ?? JSON.stringify(section);
+  sectionTexts.set(section, text);
+  return text;
+}
+
+function promptJson(definition: Definition, usePom: boolean): string {
+  const { promptSections, promptParams, contexts } = definition;
+  const pom = usePom && !definition.promptText ? withContent(promptSections) : [];
+  const content =
+    pom.length > 0
+      ? `"pom":[${pom.map(sectionJson).join()}]`
+      : members({ text: promptText(definition) || DEFAULT_PROMPT });
+  return `{${joined(content, members(contexts.length > 0 ? { ...promptParams, contexts: renderContexts(contexts) } : promptParams))}}`;
 }
 
 /** Every tool that a step may name, or undefined where an MCP server may bring any. */
@@ -106,7 +116,6 @@ export function compile(resolved: Resolved, { usePom, autoAnswer, recording }: D
     ...main,
   ];
   const ai = members({
-    prompt: promptOf(definition, usePom),
     post_prompt: postPrompt ? { text: postPrompt, ...definition.postPromptParams } : undefined,
     hints: unlessEmpty([...new Set(definition.hints)]),
     languages: unlessEmpty(definition.languages),
@@ -117,7 +126,7 @@ export function compile(resolved: Resolved, { usePom, autoAnswer, recording }: D
   const after = definition.postAi.map((verb) => `,${JSON.stringify(verb)}`).join('');
   const sections = members(otherSections);
   return {
-    head: `{"version":"${SWML_VERSION}","sections":{"main":[${before.map((verb) => `${JSON.stringify(verb)},`).join('')}{"ai":{${ai}`,
+    head: `{"version":"${SWML_VERSION}","sections":{"main":[${before.map((verb) => `${JSON.stringify(verb)},`).join('')}{"ai":{${joined(`"prompt":${promptJson(definition, usePom)}`, ai)}`,
     params: members(debugLevel === undefined ? params : { ...params, debug_webhook_level: debugLevel }),
     swaig: members({
       native_functions: unlessEmpty([...new Set(definition.nativeFunctions)]),
@@ -156,8 +165,6 @@ export function functionsJson({ list, signed }: SignedTools, { toolUrl, tokens }
   }
   return `[${json}]`;
 }
-
-const joined = (first: string, second: string): string => (first && second ? `${first},${second}` : first || second);
 
 export function fill({ head, params: fixedParams, swaig: fixedSwaig, tail, tools }: Template, links: Links): string {
   const params = joined(fixedParams, links.debugUrl ? `"debug_webhook_url":"${links.debugUrl}"` : '');

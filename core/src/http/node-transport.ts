@@ -52,8 +52,10 @@ export function fromNode(request: FrameworkRequest): Incoming {
 }
 
 export function sendNode(response: ServerResponse, { status, headers, body }: Reply): void {
-  const lines = ['content-length', String(Buffer.byteLength(body))];
+  const length = Buffer.byteLength(body);
+  const lines = ['content-length', String(length)];
   for (const name in headers) lines.push(name, headers[name] as string);
   response.writeHead(status, lines);
-  response.end(body);
+  // ASCII is the same in both encodings, and Latin-1 is a plain copy.
+  response.end(body, length === body.length ? 'latin1' : 'utf8');
 }

@@ -1,9 +1,8 @@
-import { timingSafeEqual } from 'node:crypto';
-
-/** Compares in a time that does not show where the two differ. */
+/** Compares in a time that depends on the length of `given` alone, and so does not show where the two differ. */
 export function sameText(given: string, expected: string): boolean {
-  const a = Buffer.from(given);
-  const b = Buffer.from(expected);
-  const sameLength = a.length === b.length;
-  return timingSafeEqual(a, sameLength ? b : a) && sameLength;
+  // Not timingSafeEqual: making its two buffers costs more than a token's MAC.
+  let difference = given.length ^ expected.length;
+  for (let at = 0; at < given.length; at++)
+    difference |= given.charCodeAt(at) ^ expected.charCodeAt(at % expected.length);
+  return difference === 0;
 }

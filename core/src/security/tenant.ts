@@ -87,10 +87,12 @@ export function recordReads({ query, body, headers }: TenantInput): { input: Ten
     headers: recording(headers, seen.headers, 'headers', absent),
   };
   const read = (): string => {
-    const context = { ...seen, absent: [...absent] };
+    const context = { query: wholeQuery, body: seen.body, headers: seen.headers, absent: [...absent] };
     // The whole query goes along where it fits, for handlers that read it only when they run.
-    const generous = JSON.stringify({ ...context, query: wholeQuery });
-    return Buffer.byteLength(generous) <= MAX_TENANT_BYTES ? generous : JSON.stringify(context);
+    const generous = JSON.stringify(context);
+    return Buffer.byteLength(generous) <= MAX_TENANT_BYTES
+      ? generous
+      : JSON.stringify({ ...context, query: seen.query });
   };
   return { input, read };
 }
@@ -108,19 +110,23 @@ export function replayReads(
   return { query, body: replaying(body, 'body'), headers: replaying(headers, 'headers') };
 }
 
-/** Binds a token to its URL's query, whatever order or encoding a gateway hands that query back in. */
-export function queryDigest(query: Readonly<Record<string, string>>): string {
-  const pairs = Object.entries(query).sort(([a], [b]) => (a < b ? -1 : 1));
-  return pairs.length === 0 ? '' : createHash('sha256').update(JSON.stringify(pairs)).digest('base64url').slice(0, 22);
-}
-
 /** Encrypts tenant contexts (AES-256-GCM) for their trip through the platform. The token ties one to its call. */
 export class TenantSeal {
   private readonly key: Buffer;
   private readonly sealed = new Lru<string, string>(256);
+  private readonly digests = new Lru<string, string>(256);
 
   constructor(secret: string, agent: string) {
     this.key = deriveKey(secret, agent, 'tenant context');
+  }
+
+  /** Binds a token to its URL's query, whatever order or encoding a gateway hands that query back in. */
+  digest(query: Readonly<Record<string, string>>): string {
+    const parts = Object.keys(query)
+      .sort()
+      .map((key) => `${key.length}:${key}${query[key]?.length}:${query[key]}`);
+    const text = parts.join('');
+    return text && this.digests.obtain(text, () => createHash('sha256').update(text).digest('base64url').slice(0, 22));
   }
 
   seal(context: string): string {

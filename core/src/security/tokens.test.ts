@@ -1,22 +1,32 @@
-import { createCipheriv, createHash, createHmac } from 'node:crypto';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { deriveKey } from './keys.ts';
+import { Cmac } from './cmac.ts';
 import { TokenSigner } from './tokens.ts';
 
 const signer = new TokenSigner('secret', 'agent');
 const grant = { callId: 'call-1', expiresAt: 1_900_000_000, tenant: '' };
 
-test('a tag is the AES CBC-MAC of the two blocks', () => {
-  const tool = createHash('sha256').update('find').digest().subarray(0, 16);
-  const hmac = createHmac('sha256', deriveKey('secret', 'agent', 'token grant'));
-  const call = hmac
-    .update(`${grant.expiresAt.toString(36)}..call-1`)
-    .digest()
-    .subarray(0, 16);
-  const cbc = createCipheriv('aes-256-cbc', deriveKey('secret', 'agent', 'token tag'), Buffer.alloc(16));
-  const tag = cbc.update(Buffer.concat([tool, call])).subarray(16, 32);
-  expect(signer.signAll(['other', 'find'], grant)[1]).toBe(`${grant.expiresAt.toString(36)}.${tag.toString('hex')}`);
+test('the MAC is AES-256-CMAC: the examples of NIST SP 800-38B, in any order', () => {
+  const hex = (text) => Buffer.from(text, 'hex');
+  const cmac = new Cmac(hex('603deb1015ca71be2b73aef0857d77811f352c073b6108d72d9810a30914dff4'));
+  const start = '6bc1bee22e409f96e93d7e117393172aae2d8a571e03ac9c9eb76fac45af8e5130c81c46a35ce411e5fbc1191a0a52ef';
+  const end = 'f69f2445df4f9b17ad2b417be66c3710';
+  const long = 'e1992190549f6ed5696a2c056c315410';
+  expect(cmac.tag(hex(start + end)).toString('hex')).toBe(long);
+  expect(cmac.tags(hex(start), hex(end + end)).toString('hex')).toBe(long + long);
+  expect(cmac.tag(hex(start.slice(0, 32))).toString('hex')).toBe('28a7023f452e8f82bd4bf28d8c37c35c');
+});
+
+test('tokens signed together verify one by one, for their own call and tool', () => {
+  const holds = fc.property(fc.string({ minLength: 1, maxLength: 50, unit: 'grapheme' }), (callId) => {
+    const [, token] = signer.signAll(['other', 'find'], { ...grant, callId });
+    expect(signer.verify('find', token, callId)).toEqual({ ...grant, callId });
+    expect([signer.verify('other', token, callId), signer.verify('find', token, `${callId}\0`)]).toEqual([
+      undefined,
+      undefined,
+    ]);
+  });
+  fc.assert(holds, { seed: 1 });
 });
 
 test('changing any one character of a token spoils it', () => {

@@ -1,5 +1,6 @@
-import { type Cipher, createCipheriv, createHash, createHmac, createSecretKey, type KeyObject } from 'node:crypto';
+import { createHash } from 'node:crypto';
 import { Lru } from '../state/lru.ts';
+import { BLOCK, Cmac } from './cmac.ts';
 import { sameText } from './constant-time.ts';
 import { deriveKey } from './keys.ts';
 
@@ -13,46 +14,64 @@ export interface Grant {
   tenant: string;
 }
 
-const BLOCK = 16;
 const SHAPE = /^(_?)([0-9a-z]{1,10})\.[0-9a-f]{32}(?:\.([\w-]{22}))?$/;
 
+/** When a token says that it expires; NaN for one that is not tied to a call, and so cannot be renewed. */
+export function claimedExpiry(token: string): number {
+  return Number.parseInt(token, 36);
+}
+
 /** What a token claims. Only `TokenSigner.verify` says whether the claim is true. */
-export function claimOf(token: string, callId: string): Grant | undefined {
+function claimOf(token: string, callId: string): Grant | undefined {
   const [, anyCall, expiry, tenant = ''] = SHAPE.exec(token) ?? [];
   return expiry ? { callId: anyCall ? '' : callId, expiresAt: Number.parseInt(expiry, 36), tenant } : undefined;
 }
 
+/** The grant, ended by a 1 bit and padded with zeros to whole blocks, with room for `more` bytes after it. */
+function blocksOf({ callId, expiresAt, tenant }: Grant, more: number): Buffer {
+  const text = `${expiresAt}.${tenant}.${callId}`;
+  const length = Buffer.byteLength(text);
+  const blocks = Buffer.allocUnsafe(length - (length % BLOCK) + BLOCK + more).fill(0);
+  blocks[blocks.write(text)] = 0x80;
+  return blocks;
+}
+
+function tokensOf(tags: Buffer, { callId, expiresAt, tenant }: Grant): string[] {
+  const hex = tags.toString('hex');
+  const before = `${callId ? '' : '_'}${expiresAt.toString(36)}.`;
+  const after = tenant ? `.${tenant}` : '';
+  const tokens: string[] = [];
+  for (let at = 0; at < hex.length; at += BLOCK * 2) tokens.push(before + hex.slice(at, at + BLOCK * 2) + after);
+  return tokens;
+}
+
 /**
- * Makes and checks tool tokens.
- *
- * A tag is the CBC-MAC (AES-256) of exactly two blocks: the SHA-256 of the tool's name, then the HMAC-SHA256 of the
- * grant, each cut to 128 bits. CBC-MAC is a secure MAC on messages of one fixed length. The first round depends only
- * on the tool and is kept, so a document costs one HMAC and one cipher call however many tools it has.
+ * Makes and checks tool tokens. A tag is the AES-CMAC of the grant followed by one block, the SHA-256 of the tool's
+ * name cut to 128 bits. Only that block differs from tool to tool, so a document takes two cipher calls in all.
  */
 export class TokenSigner {
-  private readonly grantKey: KeyObject;
-  private readonly cipher: Cipher;
+  private readonly cmac: Cmac;
   private readonly byName = new Lru<string, Buffer>(4096);
   private readonly byList = new WeakMap<readonly string[], Buffer>();
 
   constructor(secret: string, agent: string) {
-    this.grantKey = createSecretKey(deriveKey(secret, agent, 'token grant'));
-    // ECB is the bare block function; the chaining is done below, for all tools at once.
-    this.cipher = createCipheriv('aes-256-ecb', deriveKey(secret, agent, 'token tag'), null).setAutoPadding(false);
+    this.cmac = new Cmac(deriveKey(secret, agent, 'token'));
   }
 
-  /** One token for each name. Pass the same array each time, and its first rounds are reused. */
+  /** One token for each name. Pass the same array each time, and its blocks are reused. */
   signAll(names: readonly string[], grant: Grant): string[] {
-    let rounds = this.byList.get(names);
-    if (!rounds) {
-      rounds = Buffer.concat(names.map((name) => this.firstRound(name)));
-      this.byList.set(names, rounds);
+    let endings = this.byList.get(names);
+    if (!endings) {
+      endings = Buffer.concat(names.map((name) => this.blockOf(name)));
+      this.byList.set(names, endings);
     }
-    return this.finish(rounds, grant);
+    return tokensOf(this.cmac.tags(blocksOf(grant, 0), endings), grant);
   }
 
   sign(name: string, grant: Grant): string {
-    return this.finish(this.firstRound(name), grant)[0] as string;
+    const message = blocksOf(grant, BLOCK);
+    message.set(this.blockOf(name), message.length - BLOCK);
+    return tokensOf(this.cmac.tag(message), grant)[0] as string;
   }
 
   /** The grant of a genuine token for this tool and call, expired or not. */
@@ -61,22 +80,8 @@ export class TokenSigner {
     return grant && sameText(token, this.sign(name, grant)) ? grant : undefined;
   }
 
-  private firstRound(name: string): Buffer {
-    const compute = (): Buffer => this.cipher.update(createHash('sha256').update(name).digest().subarray(0, BLOCK));
+  private blockOf(name: string): Buffer {
+    const compute = (): Buffer => createHash('sha256').update(name).digest().subarray(0, BLOCK);
     return this.byName.peek(name) ?? this.byName.obtain(name, compute);
-  }
-
-  private finish(rounds: Buffer, { callId, expiresAt, tenant }: Grant): string[] {
-    const expiry = expiresAt.toString(36);
-    const second = createHmac('sha256', this.grantKey).update(`${expiry}.${tenant}.${callId}`).digest('binary');
-    const chained = Buffer.allocUnsafe(rounds.length);
-    for (let at = 0; at < rounds.length; at++) chained[at] = (rounds[at] as number) ^ second.charCodeAt(at % BLOCK);
-    const tags = this.cipher.update(chained).toString('hex');
-
-    const before = `${callId ? '' : '_'}${expiry}.`;
-    const after = tenant ? `.${tenant}` : '';
-    const tokens: string[] = [];
-    for (let at = 0; at < tags.length; at += BLOCK * 2) tokens.push(before + tags.slice(at, at + BLOCK * 2) + after);
-    return tokens;
   }
 }

@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { copyJson, isRecord, type JsonObject, needTexts, refuse } from '../input/check.ts';
 import { plainText } from '../swml/plain-text.ts';
 import { describeAt } from './describe.ts';
-import { forgive } from './forgive.ts';
+import { forgiver } from './forgive.ts';
 import { type JsonSchema, requiredOf } from './json-schema.ts';
 import { jsonFaults, tidySchema, validatorFor } from './json-validator.ts';
 import { wireSchema } from './wire-schema.ts';
@@ -72,10 +72,11 @@ function fromZod(schema: z.ZodType, what: string): Arguments {
   const wire = wireSchema(full);
   if (full.type !== 'object' && !full.$ref) throw new TypeError(`${what} must be a z.object().`);
 
+  const forgive = forgiver(full);
   const outcome = (result: z.ZodSafeParseResult<unknown>, args: unknown): Checked =>
     result.success ? { args: result.data as JsonObject } : explain(zodFaults(result.error.issues), args, full);
   const check = (given: JsonObject): Checked | Promise<Checked> => {
-    const args = forgive(given, full);
+    const args = forgive(given);
     // A refinement or transform may be asynchronous; without one, parsing can stay on the fast path.
     return waits
       ? schema.safeParseAsync(args).then((result) => outcome(result, args))
@@ -97,9 +98,11 @@ function runsOwnCode(node: unknown, seen: Set<unknown>): boolean {
 
 function fromJsonSchema(schema: JsonSchema): Arguments {
   let validate: ValidateFunction | undefined;
+  let forgive: ReturnType<typeof forgiver> | undefined;
   const run = (loaded: ValidateFunction, given: JsonObject): Checked => {
     validate = loaded;
-    const args = forgive(given, schema) as JsonObject;
+    forgive ??= forgiver(schema);
+    const args = forgive(given);
     const faults = jsonFaults(loaded, args);
     return faults.length > 0 ? explain(faults, args, schema) : { args };
   };

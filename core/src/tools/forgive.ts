@@ -1,4 +1,4 @@
-import { isRecord } from '../input/check.ts';
+import { isRecord, type JsonObject } from '../input/check.ts';
 import { branchesOf, choicesOf, type JsonSchema, propertyOf, requiredOf } from './json-schema.ts';
 
 const MAX_DEPTH = 32;
@@ -88,9 +88,18 @@ function walk(given: unknown, branches: JsonSchema[], root: JsonSchema, depth: n
 }
 
 /**
- * A copy of `args` with the slips that models make put right: `"3"` for a number, `null` for an optional argument,
- * the wrong case for a choice, one value for a list. Anything else is left for validation to refuse.
+ * Makes a function that copies arguments with the slips that models make put right: `"3"` for a number, `null` for an
+ * optional argument, the wrong case for a choice, one value for a list. The rest is left for validation to refuse.
  */
-export function forgive(args: unknown, root: JsonSchema): unknown {
-  return walk(args, branchesOf(root, root), root, 0);
+export function forgiver(root: JsonSchema): (args: JsonObject) => JsonObject {
+  const branches = branchesOf(root, root);
+  const properties = new Map(
+    Object.entries(root.properties ?? {}).map(([name, schema]) => [name, branchesOf(schema, root)]),
+  );
+  const isRight = (name: string, value: unknown): boolean =>
+    typeof value !== 'object' && value !== '' && (properties.get(name)?.some((branch) => fits(value, branch)) ?? false);
+  return (args) => {
+    for (const name in args) if (!isRight(name, args[name])) return walk(args, branches, root, 0) as JsonObject;
+    return { ...args };
+  };
 }
