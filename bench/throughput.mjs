@@ -1,9 +1,9 @@
 // Requests per second of the built package, beside a bare node:http server that returns the same bytes.
 // Usage: npm run bench [-- seconds-per-round]
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { documentRequest, median, send, start, toolRequest } from './http/harness.mjs';
+import { documentRequest, median, pin, send, start, toolRequest } from './http/harness.mjs';
 import { requestsPerSecond } from './http/load.mjs';
 
 const SECONDS = Number(process.argv[2] ?? 2);
@@ -21,6 +21,8 @@ async function measure({ agent: options = {}, request: makeRequest }, scratch) {
   const reply = await send(agent.port, request);
   writeFileSync(join(scratch, 'reply'), reply);
   const bare = await start('serve-bare.mjs', join(scratch, 'reply'));
+  // After the servers have started, since a child inherits its parent's cores.
+  pin(process.pid, 1);
   const rounds = [];
   // The first round only warms both up.
   for (let round = 0; round <= ROUNDS; round++) {
@@ -29,6 +31,7 @@ async function measure({ agent: options = {}, request: makeRequest }, scratch) {
       await requestsPerSecond(bare.port, request, SECONDS),
     ]);
   }
+  pin(process.pid, `0-${cpus().length - 1}`);
   await Promise.all([agent.stop(), bare.stop()]);
   const measured = rounds.slice(1);
   return {

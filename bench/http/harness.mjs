@@ -1,10 +1,13 @@
-import { fork } from 'node:child_process';
+import { fork, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { PASSWORD, USER } from './agent.mjs';
 
 export const authorization = `Basic ${btoa(`${USER}:${PASSWORD}`)}`;
 
 export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+
+/** Keeps a process on one core, where `taskset` exists. Linux otherwise runs the load on the server's core at times. */
+export const pin = (pid, core) => spawnSync('taskset', ['-pc', String(core), String(pid)]).status === 0;
 
 /** Starts one of this folder's servers in a process of its own. */
 export async function start(script, argument, env = { SIGNALWIRE_LOG_MODE: 'off' }) {
@@ -13,6 +16,7 @@ export async function start(script, argument, env = { SIGNALWIRE_LOG_MODE: 'off'
     stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
   });
   const [{ port }] = await once(child, 'message');
+  pin(child.pid, 0);
   const rss = async () => {
     child.send('rss');
     return (await once(child, 'message'))[0].rss;

@@ -45,6 +45,10 @@ function loop(port, nextRequest, until) {
 export async function requestsPerSecond(port, request, seconds) {
   const started = performance.now();
   const nextRequest = writer(request);
+  // Never sleeping spares the server the cost of waking this process, which on a virtual machine can exceed that of
+  // a request and would fall on whichever server is slower than the load.
+  const spin = () => performance.now() < started + seconds * 1000 && setImmediate(spin);
+  spin();
   const counts = await Promise.all(
     Array.from({ length: CONNECTIONS }, () => loop(port, nextRequest, started + seconds * 1000)),
   );

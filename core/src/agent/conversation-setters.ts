@@ -2,6 +2,7 @@ import { edit, mergedOf } from '../definition/scope.ts';
 import {
   copyJson,
   copyRecord,
+  isRecord,
   type JsonObject,
   needKeys,
   needList,
@@ -33,7 +34,7 @@ const BEFORE_ANSWER = [
 ];
 
 const contentOf = (content: string | SectionContent): SectionContent =>
-  typeof content === 'string' ? { body: content } : content;
+  isRecord(content) ? content : { body: needString(content, "A prompt section's content") };
 
 function setSection<T extends ConversationSetters>(agent: T, section: PromptSection): T {
   return edit(agent, ({ promptSections }) => ({
@@ -45,12 +46,7 @@ function setSection<T extends ConversationSetters>(agent: T, section: PromptSect
 export abstract class ConversationSetters extends SWMLService {
   /** Adds a section to the prompt. A title that is there already has its section extended. */
   promptAddSection(title: string, content: string | SectionContent = {}): this {
-    needKeys(
-      contentOf(content),
-      ['body', 'bullets', 'numbered', 'numberedBullets', 'subsections'],
-      `Prompt section "${title}"`,
-    );
-    const section = parseSection({ ...contentOf(content), title: needText(title, "A prompt section's title") });
+    const section = parseSection(contentOf(content), needText(title, "A prompt section's title"));
     return edit(this, ({ promptSections }) => ({ promptSections: addSection(promptSections, section) }));
   }
 

@@ -23,7 +23,7 @@ export function templateOf(agent: AgentBase, scope: Scope): Template {
   if (unready)
     throw unready.error ?? new Error(`Skill "${unready.name}" is still being set up: await agent.ready() first.`);
   checkDefinition(resolved, scope.kind === 'request' || !resolved.merged.dynamicConfig);
-  const template = compile(resolved, machinery.settings);
+  const template = compile(resolved, machinery.settings, scope.kind === 'base');
   if (scope.kind === 'base') machinery.compiled = { resolved, template };
   return template;
 }

@@ -1,4 +1,5 @@
 import type { Definition } from '../definition/definition.ts';
+import { parseQuery } from '../http/message.ts';
 import { type Place, urlOf } from '../http/place.ts';
 import { TENANT_PARAM } from '../security/tenant.ts';
 import { RUNTIME } from '../service/runtime.ts';
@@ -18,11 +19,12 @@ export interface Addressee {
 
 const inJson = (text: string): string => JSON.stringify(text).slice(1, -1);
 const withQuery = (url: string, query: string): string =>
-  query ? `${url}${url.includes('?') ? '&' : '?'}${query}` : url;
+  // join gives a flat string; a concatenation would be walked anew for every tool that it is copied into.
+  query ? [url, query].join(url.includes('?') ? '&' : '?') : url;
 
 /** The query that an address set by the user has of its own. It comes back with the rest, so it is signed too. */
-function ownQuery(url: string | undefined): Record<string, string> {
-  return url?.includes('?') ? Object.fromEntries(new URL(url).searchParams) : {};
+function ownQuery(url: string): Record<string, string> {
+  return parseQuery(new URL(url).search.slice(1));
 }
 
 /** The URLs and tokens of one document. `names` are the tools to sign, followed by the post-prompt. */
@@ -43,7 +45,7 @@ export function linksFor(
   const sealed = needsTenant ? seal.seal(to.tenant) : undefined;
   const bound = sealed ? { ...queryParams, [TENANT_PARAM]: sealed } : queryParams;
   const digestFor = (url: string | undefined): string =>
-    dynamicConfig ? seal.digest({ ...ownQuery(url), ...bound }) : '';
+    dynamicConfig ? seal.digest(url ? { ...ownQuery(url), ...bound } : bound) : '';
   const grant = { callId: to.callId, expiresAt: expiryFromNow(machinery), tenant: digestFor(webHookUrl) };
   const tokens = signer.signAll(names, grant);
   const signedQuery = `${plainQuery && `${plainQuery}&`}${sealed ? `${TENANT_PARAM}=${sealed}&` : ''}${TOKEN_PARAM}=`;

@@ -30,9 +30,9 @@ export interface Template {
 
 export interface SignedTools {
   readonly list: readonly Tool[];
-  /** For each tool, whether it gets a URL with a token. */
-  readonly signed: readonly boolean[];
-  /** The names to sign: those tools, then the post-prompt. */
+  /** The JSON of the list, cut where a signed tool's URL goes. */
+  readonly pieces: readonly string[];
+  /** The names to sign: the signed tools, then the post-prompt. */
   readonly names: readonly string[];
   readonly anyLocal: boolean;
 }
@@ -42,7 +42,11 @@ const DEFAULT_PROMPT = 'You are a helpful assistant on a phone call.';
 const PLATFORM_TOOLS = ['hangup', 'get_visual_input', 'get_ideal_strategy', 'pause_conversation'];
 
 const joined = (first: string, second: string): string => (first && second ? `${first},${second}` : first || second);
-const members = (object: object): string => JSON.stringify(object).slice(1, -1);
+const members = (object: object): string => {
+  for (const key in object) if ((object as JsonObject)[key] !== undefined) return JSON.stringify(object).slice(1, -1);
+  return '';
+};
+const unique = <T>(list: readonly T[]): T[] | undefined => (list.length > 0 ? [...new Set(list)] : undefined);
 const unlessEmpty = <T extends object>(value: T): T | undefined => (Object.keys(value).length > 0 ? value : undefined);
 
 /** The whole prompt as text. Sections follow a text prompt, so a skill's instructions are never lost. */
@@ -53,18 +57,20 @@ export function promptText({ promptText: text, promptSections }: Definition): st
 // Requests share most of their sections with the base agent, and writing JSON is the larger part of compiling.
 const sectionTexts = new WeakMap<PromptSection, string>();
 
-function sectionJson(section: PromptSection): string {
-  const text = sectionTexts.get(section) ?? JSON.stringify(section);
-  sectionTexts.set(section, text);
-  return text;
+function sectionJson(section: PromptSection, keep: boolean): string {
+  const text = sectionTexts.get(section);
+  if (text !== undefined) return text;
+  const written = JSON.stringify(section);
+  if (keep) sectionTexts.set(section, written);
+  return written;
 }
 
-function promptJson(definition: Definition, usePom: boolean): string {
+function promptJson(definition: Definition, usePom: boolean, keep: boolean): string {
   const { promptSections, promptParams, contexts } = definition;
   const pom = usePom && !definition.promptText ? withContent(promptSections) : [];
   const content =
     pom.length > 0
-      ? `"pom":[${pom.map(sectionJson).join()}]`
+      ? `"pom":[${pom.map((section) => sectionJson(section, keep)).join()}]`
       : members({ text: promptText(definition) || DEFAULT_PROMPT });
   return `{${joined(content, members(contexts.length > 0 ? { ...promptParams, contexts: renderContexts(contexts) } : promptParams))}}`;
 }
@@ -87,7 +93,10 @@ export function signedTools({ tools, merged }: Resolved): SignedTools {
     const { list } = tools;
     const signed = list.map(({ kind, rules }) => kind === 'local' && (dynamic || rules.secure));
     const names = [...list.filter((_, position) => signed[position]).map(({ name }) => name), POST_PROMPT];
-    result = { list, signed, names, anyLocal: list.some(({ kind }) => kind === 'local') };
+    // JSON text never holds a raw line break, so one can mark the cuts.
+    const texts = list.map(({ json }, position) => (signed[position] ? `${json},"web_hook_url":"\n"}` : `${json}}`));
+    const pieces = `[${texts.join()}]`.split('\n');
+    result = { list, pieces, names, anyLocal: list.some(({ kind }) => kind === 'local') };
     cache.set(tools, result);
   }
   return result;
@@ -102,11 +111,15 @@ export function checkDefinition(resolved: Resolved, toolsComplete: boolean): voi
   if (toolsComplete) checkFlowTools(contexts, callableNames(resolved));
 }
 
-/** Renders all that is the same for every call. A pure function of its arguments. */
-export function compile(resolved: Resolved, { usePom, autoAnswer, recording }: DocumentOptions): Template {
+/** Renders all that is the same for every call. A pure function of its arguments; `lasting` says that its parts are worth remembering. */
+export function compile(
+  resolved: Resolved,
+  { usePom, autoAnswer, recording }: DocumentOptions,
+  lasting: boolean,
+): Template {
   const definition = resolved.merged;
   const { postPrompt, debugLevel, params, contexts } = definition;
-  const { main = [], ...otherSections } = definition.sections;
+  const { main = [] } = definition.sections;
   const answer = definition.answer ?? (autoAnswer ? {} : undefined);
   const before: Verb[] = [
     ...definition.preAnswer,
@@ -117,19 +130,19 @@ export function compile(resolved: Resolved, { usePom, autoAnswer, recording }: D
   ];
   const ai = members({
     post_prompt: postPrompt ? { text: postPrompt, ...definition.postPromptParams } : undefined,
-    hints: unlessEmpty([...new Set(definition.hints)]),
+    hints: unique(definition.hints),
     languages: unlessEmpty(definition.languages),
     multilingual: definition.multilingual,
     pronounce: unlessEmpty(definition.pronunciations),
     global_data: unlessEmpty(definition.globalData),
   });
   const after = definition.postAi.map((verb) => `,${JSON.stringify(verb)}`).join('');
-  const sections = members(otherSections);
+  const sections = members({ ...definition.sections, main: undefined });
   return {
-    head: `{"version":"${SWML_VERSION}","sections":{"main":[${before.map((verb) => `${JSON.stringify(verb)},`).join('')}{"ai":{${joined(`"prompt":${promptJson(definition, usePom)}`, ai)}`,
+    head: `{"version":"${SWML_VERSION}","sections":{"main":[${before.map((verb) => `${JSON.stringify(verb)},`).join('')}{"ai":{${joined(`"prompt":${promptJson(definition, usePom, lasting)}`, ai)}`,
     params: members(debugLevel === undefined ? params : { ...params, debug_webhook_level: debugLevel }),
     swaig: members({
-      native_functions: unlessEmpty([...new Set(definition.nativeFunctions)]),
+      native_functions: unique(definition.nativeFunctions),
       includes: unlessEmpty(definition.includes),
       internal_fillers: unlessEmpty(definition.internalFillers),
       mcp_servers: unlessEmpty(definition.mcpServers),
@@ -156,14 +169,10 @@ export interface Links {
   readonly debugUrl: string | undefined;
 }
 
-export function functionsJson({ list, signed }: SignedTools, { toolUrl, tokens }: Links): string {
-  let json = '';
-  let next = 0;
-  for (let position = 0; position < list.length; position++) {
-    json += position > 0 ? `,${(list[position] as Tool).json}` : (list[position] as Tool).json;
-    json += signed[position] ? `,"web_hook_url":"${toolUrl}${tokens[next++]}"}` : '}';
-  }
-  return `[${json}]`;
+export function functionsJson({ pieces }: SignedTools, { toolUrl, tokens }: Links): string {
+  let json = pieces[0] as string;
+  for (let at = 1; at < pieces.length; at++) json += toolUrl + tokens[at - 1] + pieces[at];
+  return json;
 }
 
 export function fill({ head, params: fixedParams, swaig: fixedSwaig, tail, tools }: Template, links: Links): string {

@@ -24,6 +24,17 @@ export interface Resolved {
 
 const KEYS = Object.keys(EMPTY) as (keyof Definition)[];
 
+const setKeys = new WeakMap<Definition, (keyof Definition)[]>();
+
+function keysSetIn(definition: Definition): (keyof Definition)[] {
+  if (!setKeys.has(definition))
+    setKeys.set(
+      definition,
+      KEYS.filter((key) => definition[key] !== EMPTY[key]),
+    );
+  return setKeys.get(definition) ?? KEYS;
+}
+
 /** Lists are joined and maps are merged. Where both set one value, `over` wins. */
 function mergeValue(key: keyof Definition, over: unknown, under: unknown): unknown {
   if (over === EMPTY[key]) return under;
@@ -35,8 +46,7 @@ function mergeValue(key: keyof Definition, over: unknown, under: unknown): unkno
 function merge(over: Definition, under: Definition, known?: Resolved): Definition {
   if (under === EMPTY) return over;
   const merged: Record<string, unknown> = { ...over };
-  for (const key of KEYS) {
-    if (under[key] === EMPTY[key]) continue;
+  for (const key of keysSetIn(under)) {
     const unchanged = known?.fromSkills === under && known.own[key] === over[key];
     merged[key] = unchanged ? known.merged[key] : mergeValue(key, over[key], under[key]);
   }

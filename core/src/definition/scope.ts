@@ -1,4 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { isPromise } from '../input/check.ts';
 import { type Definition, EMPTY } from './definition.ts';
 import { type Resolved, resolve } from './resolve.ts';
 
@@ -16,6 +17,8 @@ export class Scope {
   definition: Definition;
   /** What to let go of when the request ends. */
   readonly releases: (() => void)[] = [];
+  /** Callbacks in progress that turned out to wait, so that a change to the base could be one of theirs. */
+  unfollowed = 0;
   private skillsVersion = 0;
   private cached: Resolved | undefined;
 
@@ -26,7 +29,12 @@ export class Scope {
   }
 
   edit(patch: Partial<Definition>): void {
-    this.definition = { ...this.definition, ...patch };
+    if (this.unfollowed > 0) {
+      throw new Error(
+        "The agent cannot be changed while a request's callback is running. Use the callback's agent argument.",
+      );
+    }
+    this.definition = Object.assign({ ...this.definition }, patch);
     if (this.kind === 'skill') this.skillsChanged();
   }
 
@@ -46,12 +54,16 @@ export class Scope {
   }
 }
 
-const activeRequest = new AsyncLocalStorage<Scope>();
+// The request whose code is running. Following it across an await slows every promise in the process, so that is done
+// only for code that is known to wait.
+let running: Scope | undefined;
+const awaited = new AsyncLocalStorage<Scope | undefined>();
+const knownToWait = new WeakSet<object>();
 
 /** The scope that a call on `service` works on. */
 export function scopeOf(service: Scoped): Scope {
   const own = service[SCOPE];
-  const request = activeRequest.getStore();
+  const request = running ?? awaited.getStore();
   return request?.root === own ? request : own;
 }
 
@@ -76,13 +88,31 @@ export function viewOf<T extends Scoped>(service: T, kind: 'request' | 'skill'):
  * Runs per-request code. Within it, setters called on the base agent go to the request's copy as well, so a callback
  * that writes `this` where it meant its `agent` argument leaks nothing to other calls.
  */
-export function runFor<T>(view: Scoped, work: () => T): T {
-  return activeRequest.run(view[SCOPE], work);
+export function runFor<T>(view: Scoped, code: object, call: () => T): T {
+  const scope = view[SCOPE];
+  const followed = code.constructor.name === 'AsyncFunction' || knownToWait.has(code);
+  const result = during(scope, followed ? () => awaited.run(scope, call) : call);
+  if (followed || !isPromise(result)) return result;
+  knownToWait.add(code);
+  scope.root.unfollowed++;
+  const done = (): void => void scope.root.unfollowed--;
+  result.then(done, done);
+  return result;
 }
 
 /** Runs code whose effects outlive the request that happens to start it. */
 export function runShared<T>(work: () => T): T {
-  return activeRequest.getStore() ? activeRequest.run(undefined as never, work) : work();
+  return during(undefined, awaited.getStore() ? () => awaited.run(undefined, work) : work);
+}
+
+function during<T>(scope: Scope | undefined, work: () => T): T {
+  const outer = running;
+  running = scope;
+  try {
+    return work();
+  } finally {
+    running = outer;
+  }
 }
 
 export function release(view: Scoped): void {

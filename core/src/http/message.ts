@@ -86,5 +86,7 @@ export function parseJsonBody(text: string): JsonObject {
 
 /** Of a repeated name, the last value counts. */
 export function parseQuery(query: string): Record<string, string> {
-  return query ? Object.fromEntries(new URLSearchParams(query)) : {};
+  const values: Record<string, string> = {};
+  if (query) for (const [name, value] of new URLSearchParams(query)) if (name !== '__proto__') values[name] = value;
+  return values;
 }

@@ -23,9 +23,9 @@ export type PromptSections =
 const KEYS = ['title', 'body', 'bullets', 'numbered', 'numberedBullets', 'subsections'];
 
 /** A checked copy of a section, with empty fields left out. */
-export function parseSection(input: PromptSection): PromptSection {
-  const what = `Prompt section${typeof input?.title === 'string' ? ` "${input.title}"` : ''}`;
-  const { title, body, bullets, numbered, numberedBullets, subsections } = needKeys(input, KEYS, what);
+export function parseSection(input: PromptSection, title = input?.title): PromptSection {
+  const what = typeof title === 'string' ? `Prompt section "${title}"` : 'A prompt section';
+  const { body, bullets, numbered, numberedBullets, subsections } = needKeys(input, KEYS, what);
   const section: PromptSection = {};
   if (title !== undefined) section.title = needText(title, "A prompt section's title");
   if (optional(body, needString, `${what}: body`)) section.body = body;
@@ -84,7 +84,8 @@ export function replaceSection(sections: readonly PromptSection[], section: Prom
 }
 
 /** Drops sections that are only a title, which the platform refuses. */
-export function withContent(sections: readonly PromptSection[]): PromptSection[] {
+export function withContent(sections: readonly PromptSection[]): readonly PromptSection[] {
+  if (sections.every(({ body, bullets, subsections }) => (body || bullets) && !subsections)) return sections;
   const pruned = sections.map((section) => {
     if (!section.subsections) return section;
     const subsections = withContent(section.subsections);

@@ -64,14 +64,10 @@ function recording<T extends object>(target: T, seen: JsonObject, path: string, 
   return watch(target, path === 'headers', (key, value) => {
     if (value === undefined) absent.add(`${path}.${key}`);
     // The first read counts: the callback may write to its arguments afterwards, and will do so again on replay.
-    else if (!(key in seen) && !absent.has(`${path}.${key}`)) {
-      seen[key] = isRecord(value)
-        ? Object.create(null)
-        : Array.isArray(value)
-          ? JSON.parse(JSON.stringify(value))
-          : value;
+    else if (!Object.hasOwn(seen, key) && key !== '__proto__' && !(absent.size > 0 && absent.has(`${path}.${key}`))) {
+      seen[key] = isRecord(value) ? {} : Array.isArray(value) ? JSON.parse(JSON.stringify(value)) : value;
     }
-    const inner = seen[key];
+    const inner = Object.hasOwn(seen, key) ? seen[key] : undefined;
     return isRecord(value) && isRecord(inner) ? recording(value, inner, `${path}.${key}`, absent) : value;
   });
 }
@@ -79,7 +75,7 @@ function recording<T extends object>(target: T, seen: JsonObject, path: string, 
 /** Views of a request to hand to the callback, and afterwards the JSON of what it read. */
 export function recordReads({ query, body, headers }: TenantInput): { input: TenantInput; read(): string } {
   const absent = new Set<string>();
-  const seen = { query: Object.create(null), body: Object.create(null), headers: Object.create(null) };
+  const seen = { query: {}, body: {}, headers: {} };
   const wholeQuery = { ...query };
   const input = {
     query: recording(query, seen.query, 'query', absent),

@@ -82,6 +82,6 @@ export class TokenSigner {
 
   private blockOf(name: string): Buffer {
     const compute = (): Buffer => createHash('sha256').update(name).digest().subarray(0, BLOCK);
-    return this.byName.peek(name) ?? this.byName.obtain(name, compute);
+    return this.byName.obtain(name, compute);
   }
 }

@@ -29,11 +29,13 @@ export async function withRequestHooks(
     await patiently(
       service,
       'onSwmlRequest',
-      runFor(view, () => service.onSwmlRequest(body, path)),
+      runFor(view, service.onSwmlRequest, () => service.onSwmlRequest(body, path)),
     ),
   ];
   if (onRequest) {
-    const work = runFor(view, () => onRequest(parseQuery(incoming.query), body, withoutCredentials(incoming.headers)));
+    const work = runFor(view, onRequest, () =>
+      onRequest(parseQuery(incoming.query), body, withoutCredentials(incoming.headers)),
+    );
     returned.push(await patiently(service, 'The request callback', work));
   }
   const { tools, skills } = view[SCOPE].definition;

@@ -1,5 +1,5 @@
 /** A map of at most `capacity` entries, which drops the one that has gone unused longest. */
-export class Lru<K, V> {
+export class Lru<K, V extends object | string> {
   private readonly entries = new Map<K, V>();
   private readonly capacity: number;
   private readonly onDrop: ((value: V) => void) | undefined;
@@ -11,7 +11,10 @@ export class Lru<K, V> {
 
   /** The value under `key`; `make` supplies it when there is none. */
   obtain(key: K, make: () => V): V {
-    const value = this.entries.has(key) ? (this.entries.get(key) as V) : make();
+    const known = this.entries.get(key);
+    // Order matters only once something has to go.
+    if (known !== undefined && this.entries.size < this.capacity) return known;
+    const value = known ?? make();
     this.entries.delete(key);
     this.entries.set(key, value);
     if (this.entries.size > this.capacity) this.drop(this.entries.keys().next().value as K);
