@@ -1,0 +1,59 @@
+import { simulateCall } from 'swaigkit/testing';
+import { beforeEach, expect, test, vi } from 'vitest';
+import { AUTH, aiOf, basic, toolBody, toolOf } from './support/wire.ts';
+
+beforeEach(() => {
+  vi.stubEnv('SWML_BASIC_AUTH_USER', AUTH[0]);
+  vi.stubEnv('SWML_BASIC_AUTH_PASSWORD', AUTH[1]);
+});
+
+test('multi-tenant: each shop has its own clock and tools', async () => {
+  const { agent } = await import('../examples/multi-tenant.ts');
+  const [cycles, bakery] = await Promise.all(
+    ['cycles', 'bakery'].map((shop) => simulateCall(agent, { query: { shop } })),
+  );
+  expect((await cycles.tool('get_current_time')).response).toMatch(/E[SD]T/);
+  expect((await bakery.tool('get_current_time')).response).toMatch(/GMT|BST/);
+  expect(JSON.stringify((await cycles.tool('call_manager')).actions)).toContain('+15555550123');
+  await expect(bakery.tool('call_manager')).rejects.toThrow('no tool "call_manager"');
+  await expect(simulateCall(agent, { query: { shop: 'nobody' } })).rejects.toThrow('500');
+});
+
+test('stepped flow: an order is found, then refunded', async () => {
+  const { agent } = await import('../examples/stepped-flow.ts');
+  const call = await simulateCall(agent);
+  expect((await call.tool('find_order', { number: 1042 })).actions).toEqual([{ change_step: 'confirm' }]);
+  expect((await call.tool('refund_order')).response).toContain('59 dollars');
+});
+
+test('several agents: a SIP call reaches the agent with its username', async () => {
+  const { server } = await import('../examples/several-agents.ts');
+  const { port } = await server.serve({ host: '127.0.0.1', port: 0 });
+  const dial = (user) =>
+    simulateCall(`http://${AUTH.join(':')}@127.0.0.1:${port}/sip`, { to: `sip:${user}@example.com` });
+  expect((await (await dial('Sales')).tool('calculate', { expression: '2+3' })).response).toContain('5');
+  expect(JSON.stringify(aiOf((await dial('workshop')).document).prompt)).toContain('repairs');
+  expect((await dial('closed')).document.sections.main).toEqual([
+    { play: { url: 'say:We are closed.' } },
+    { hangup: {} },
+  ]);
+  await server.stop();
+});
+
+test('lambda: a fetch, then a tool call', async () => {
+  const { handler } = await import('../examples/lambda.ts');
+  const invoke = ({ pathname, search }, body) =>
+    handler({
+      rawPath: pathname,
+      rawQueryString: search.slice(1),
+      headers: { host: 'abc.lambda-url.us-east-1.on.aws', authorization: basic() },
+      requestContext: { http: { method: 'POST' } },
+      body: JSON.stringify(body),
+    });
+  const { body } = await invoke(new URL('https://any/'), { call: { call_id: 'call-1' } });
+  const result = await invoke(
+    new URL(toolOf(body, 'calculate').web_hook_url),
+    toolBody('calculate', { expression: '2/3' }),
+  );
+  expect(JSON.parse(result.body).response).toContain('0.67');
+});
