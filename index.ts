@@ -1,3 +1,2 @@
-import '@swaigkit/skills/built-ins';
-
 export * from '@swaigkit/core';
+export { registerBuiltinSkills } from '@swaigkit/skills/built-ins';

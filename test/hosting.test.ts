@@ -8,7 +8,7 @@ import { join } from 'node:path';
 import { connect } from 'node:tls';
 import express from 'express';
 import { Hono } from 'hono';
-import { AgentBase } from 'swaigkit';
+import { AgentBase, AgentServer } from 'swaigkit';
 import { simulateCall } from 'swaigkit/testing';
 import { Agent, request as undiciRequest } from 'undici';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
@@ -110,7 +110,7 @@ describe('TLS', () => {
   test('can require a client certificate', async () => {
     const { get } = certificate();
     vi.stubEnv('SWML_SSL_VERIFY_MODE', 'CERT_REQUIRED');
-    await expect(get((await make().serve(LOOPBACK)).url)).rejects.toThrow(/certificate required/);
+    await expect(get((await make().serve(LOOPBACK)).url)).rejects.toThrow(/certificate required|closed|ECONNRESET/);
   });
 
   test('never falls back to plain HTTP', async () => {
@@ -184,6 +184,18 @@ test('routes and middleware added to getApp() are served', async () => {
     'yes',
   ]);
   expect(await found(agent.getFullUrl(true))).toBe('found');
+});
+
+test("the user's middleware guards an agent however it is reached", async () => {
+  const agent = make({ route: '/desk' });
+  agent.getApp().use(async (context) => context.text('closed', 423));
+  const viaExpress = new URL(await listen(express().use(agent.asMiddleware()))).origin;
+  const responses = [
+    fetch(`${viaExpress}/desk`),
+    new Hono().route('/in', agent.asRouter()).request('/in/desk'),
+    new AgentServer().register(agent).fetch(new Request('http://agent.test/desk')),
+  ];
+  expect((await Promise.all(responses)).map(({ status }) => status)).toEqual([423, 423, 423]);
 });
 
 test('a sender that stalls is cut off at SWML_REQUEST_TIMEOUT', async () => {

@@ -42,7 +42,7 @@ function flagsOf(file, command) {
   const help = execFileSync(process.execPath, [join(repository, file), ...command.slice(1), '--help'], {
     encoding: 'utf8',
   });
-  const flags = help.match(/^ {2}-\S+(?:, -\S+)*/gm).flatMap((line) => line.trim().split(', '));
+  const flags = help.match(/^ {2}-[\w-]+(?:, -[\w-]+)*/gm).flatMap((line) => line.trim().split(', '));
   const inner = /^Commands:\n(.*?)(\n\n|$(?!\n))/ms.exec(help)?.[1].match(/(?<=^ {2})[a-z][\w-]*/gm) ?? [];
   const below = inner.filter((name) => name !== 'help').flatMap((name) => flagsOf(file, [...command, name]));
   return [...flags.map((flag) => `${command.join(' ')} ${flag}`), ...below];

@@ -3,17 +3,23 @@ export type { McpServerOptions } from './agent/ability-setters.ts';
 export { AgentBase } from './agent/agent-base.ts';
 export type { DebugEvent } from './agent/debug-events.ts';
 export type { AgentOptions } from './agent/options.ts';
-export type { CallReport, Summary } from './agent/report.ts';
+export type { CallReport, ReportContext, Summary } from './agent/report.ts';
 export { ContextBuilder } from './contexts/builder.ts';
 export type { Context, StepOptions } from './contexts/context.ts';
 export type { GatherOptions, GatherQuestion, Step } from './contexts/step.ts';
 export type { DynamicConfigCallback, RequestCallback, RoutingCallback } from './definition/definition.ts';
 export type { LambdaEvent, LambdaResult } from './hosting/lambda.ts';
 export type { ServerlessHandler } from './hosting/serverless.ts';
-export type { JsonObject } from './input/check.ts';
+// The names that SignalWire's TypeScript SDK has for some of these.
+export type { JsonObject, JsonObject as SkillConfig } from './input/check.ts';
 export type { Logger } from './log/logger.ts';
 export type { LlmParams } from './prompt/llm-params.ts';
-export type { PromptSection, PromptSections, SectionContent } from './prompt/sections.ts';
+export type {
+  PromptSection,
+  PromptSection as SkillPromptSection,
+  PromptSections,
+  SectionContent,
+} from './prompt/sections.ts';
 export { FunctionResult, FunctionResult as SwaigFunctionResult } from './result/function-result.ts';
 export type {
   Action,
@@ -33,14 +39,14 @@ export type {
 export { AgentServer, type AgentServerOptions } from './server/agent-server.ts';
 export type { RunningServer, ServeOptions } from './service/runnable.ts';
 export { type ServiceOptions, SWMLService } from './service/swml-service.ts';
-export type { ParameterInfo } from './skills/parameter-schema.ts';
+export type { ParameterInfo, ParameterInfo as ParameterSchemaEntry } from './skills/parameter-schema.ts';
 export { type CommonSkillParams, fromEnv, secret } from './skills/params.ts';
 export { registerSkill, type SkillParamsByName } from './skills/registry.ts';
 export { SkillBase, type SkillClass, type SkillInput } from './skills/skill-base.ts';
 export type { SwaigFields } from './skills/swaig-fields.ts';
 export type { PatternHint, Pronunciation } from './speech/corrections.ts';
 export type { Fillers } from './speech/fillers.ts';
-export type { Language } from './speech/languages.ts';
+export type { Language, Language as LanguageConfig } from './speech/languages.ts';
 export { type MemoryStateOptions, MemoryStateStore } from './state/memory-store.ts';
 export type { StateStore } from './state/state-store.ts';
 export type { AiParams } from './swml/ai-params.ts';
@@ -52,6 +58,7 @@ export type {
   ToolArgs,
   ToolContext,
   ToolDefinition,
+  ToolDefinition as SkillToolDefinition,
   ToolHandler,
   ToolInfo,
   ToolParameters,

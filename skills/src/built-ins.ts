@@ -17,4 +17,9 @@ declare global {
   }
 }
 
-for (const skill of Object.values(BUILT_INS)) registerSkill(skill);
+/** Importing `swaigkit` has done this already. Programs written for SignalWire's TypeScript SDK call it themselves. */
+export function registerBuiltinSkills(): void {
+  for (const skill of Object.values(BUILT_INS)) registerSkill(skill);
+}
+
+registerBuiltinSkills();

@@ -182,6 +182,11 @@ export abstract class AbilitySetters extends ConversationSetters {
     return removeSkill(scopeOf(this), nameOrKey);
   }
 
+  /** The same as `removeSkill`. */
+  removeSkillByName(name: string): boolean {
+    return this.removeSkill(name);
+  }
+
   /** The builder of the agent's contexts and steps. Given another builder, it starts from a copy of that. */
   defineContexts(from?: ContextBuilder): ContextBuilder {
     if (from) edit(this, () => ({ contexts: from[CONTEXTS].read() }));

@@ -48,7 +48,10 @@ describe('the end-of-call report', () => {
     const onSummary = vi.fn();
     const agent = make({ onSummary });
     await post(agent, aiOf(await fetchDocument(agent)).post_prompt_url, { call_id: 'call-1', post_prompt_data });
-    expect(onSummary).toHaveBeenCalledWith(summary, expect.objectContaining({ call_id: 'call-1' }));
+    expect(onSummary).toHaveBeenCalledWith(summary, expect.objectContaining({ call_id: 'call-1' }), {
+      callId: 'call-1',
+      query: {},
+    });
   });
 
   test('needs its token, and a failing hook is not acknowledged', async () => {
@@ -70,6 +73,8 @@ describe('the end-of-call report', () => {
       ).json;
     await send({ action: 'post_conversation', conversation_summary: 'Asked about bikes.' });
     expect(await send({ action: 'fetch_conversation' })).toEqual({ conversation_summary: 'Asked about bikes.' });
+    agent.setDynamicConfigCallback(() => {});
+    expect(await send({ action: 'fetch_conversation' })).toEqual({ conversation_summary: '' });
   });
 });
 
@@ -105,6 +110,14 @@ describe('onSwmlRequest', () => {
     expect(await main({ version: '1.0.0', sections: { main: [{ ai: { prompt: { text: 'Own' } } }] } })).toEqual([
       { ai: { prompt: { text: 'Own' } } },
     ]);
+  });
+
+  test('signs the query params that it sets', async () => {
+    const agent = make().defineTool(tool('tier', { handler: (_args, _raw, { query }) => query.tier }));
+    agent.setOnRequestCallback(() => agent.addSwaigQueryParams({ tier: 'free' }));
+    const url = toolOf(await fetchDocument(agent), 'tier').web_hook_url;
+    expect((await post(agent, url, toolBody('tier'))).json).toEqual({ response: 'free' });
+    expect((await post(agent, url.replace('free', 'gold'), toolBody('tier'))).status).toBe(403);
   });
 
   test('changes only its own request, and cannot add tools', async () => {

@@ -1,12 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import type { DynamicConfigCallback } from '../definition/definition.ts';
-import { edit, SCOPE, scopeOf } from '../definition/scope.ts';
+import { edit, mergedOf, SCOPE, scopeOf } from '../definition/scope.ts';
 import { parseRoute } from '../http/paths.ts';
 import { copyRecord, type JsonObject, needFunction, needHttpUrl, needNumber, needText } from '../input/check.ts';
 import type { PromptSections } from '../prompt/sections.ts';
 import { TENANT_PARAM } from '../security/tenant.ts';
 import { standingPlace } from '../service/public-url.ts';
 import { RUNTIME } from '../service/runtime.ts';
+import { patiently } from '../service/serve-document.ts';
 import { MORE_OPTIONS, type SWMLService } from '../service/swml-service.ts';
 import { DOCUMENT, ENDPOINT, type Endpoint, type Visit } from '../service/visit.ts';
 import { skillsReady } from '../skills/host.ts';
@@ -20,7 +21,7 @@ import { AGENT_ENDPOINTS, SIP_ENDPOINT } from './endpoints.ts';
 import { MACHINERY, Machinery } from './machinery.ts';
 import { AGENT_KEYS, type AgentOptions, parseSettings } from './options.ts';
 import { expiryFromNow, isCurrent, TOKEN_PARAM } from './passes.ts';
-import { type CallReport, conversationKey, type Summary } from './report.ts';
+import { type CallReport, conversationKey, type ReportContext, type Summary } from './report.ts';
 import { automaticUsernames, sipUser } from './sip.ts';
 
 /** Outlasts the platform's longest default call, four hours, and its report. */
@@ -52,14 +53,18 @@ export class AgentBase extends AbilitySetters {
 
   constructor(options: AgentOptions) {
     super(options);
-    const defineTools = this.defineTools.bind(this);
+    const inherited = this.defineTools;
+    const once = (): unknown => machinery.defineToolsOnce();
+    // A subclass may also give it as a field, which is set after this constructor.
+    const defineTools = (): unknown => (this.defineTools === once ? inherited.call(this) : this.defineTools());
     const hearsSummary = (): boolean => this.onSummary !== AgentBase.prototype.onSummary;
-    const machinery = new Machinery(this, parseSettings(options), options, { defineTools, hearsSummary });
+    const machinery: Machinery = new Machinery(this, parseSettings(options), options, { defineTools, hearsSummary });
     this[MACHINERY] = machinery;
     // A subclass may call defineTools() in its constructor, and must not get its tools twice for that.
-    this.defineTools = (): unknown => machinery.defineToolsOnce();
+    this.defineTools = once;
     if (new.target.PROMPT_SECTIONS) this.setPromptPom(new.target.PROMPT_SECTIONS);
     if (options.nativeFunctions) this.setNativeFunctions(options.nativeFunctions);
+    if (options.defaultWebhookUrl) this.setWebHookUrl(options.defaultWebhookUrl);
     defineDecorated(this);
   }
 
@@ -106,7 +111,7 @@ export class AgentBase extends AbilitySetters {
 
   /** Takes SIP calls at `path`. On an `AgentServer`, a call for another agent's username is sent on to that agent. */
   enableSipRouting(autoMap = true, path = '/sip'): this {
-    this[MACHINERY].sipPath = parseRoute(path, 'The SIP path');
+    edit(this, () => ({ sipPath: parseRoute(path, 'The SIP path') }));
     return autoMap ? this.autoMapSipUsernames() : this;
   }
 
@@ -175,7 +180,7 @@ export class AgentBase extends AbilitySetters {
   }
 
   /** Override it to get the model's answer to the post-prompt, and the whole report, when a call has ended. */
-  onSummary(_summary: Summary, _rawData: CallReport): unknown {
+  onSummary(_summary: Summary, _rawData: CallReport, _context?: ReportContext): unknown {
     return undefined;
   }
 
@@ -194,9 +199,18 @@ export class AgentBase extends AbilitySetters {
     return undefined;
   }
 
-  /** The summary of an earlier conversation, for `save_conversation`. By default it is kept 30 days in the state store. */
-  onFetchConversation(conversationId: string, _rawData: CallReport): string | undefined | Promise<string | undefined> {
-    return this[MACHINERY].state.get(conversationKey(this, conversationId));
+  /**
+   * The summary of an earlier conversation, for `save_conversation`. By default it is kept 30 days in the state store.
+   * With dynamic config nothing is kept, since two tenants may use one id: store it in `onSummary` and override this.
+   */
+  onFetchConversation(
+    conversationId: string,
+    _rawData: CallReport,
+    _context?: ReportContext,
+  ): string | undefined | Promise<string | undefined> {
+    if (!mergedOf(this).dynamicConfig) return this[MACHINERY].state.get(conversationKey(this, conversationId));
+    this.log.warn('With dynamic config, conversations are not saved by default. Override onFetchConversation.');
+    return undefined;
   }
 
   /** Override it to add checks of your own to that of a tool's token. */
@@ -227,12 +241,17 @@ export class AgentBase extends AbilitySetters {
   override async stop(): Promise<void> {
     await super.stop();
     const skills = this[SCOPE].root.definition.skills.map((skill) => skill.stop());
-    await Promise.all([...skills, this[MACHINERY].requestSkills.clear()]);
+    const cleaned = Promise.all([...skills, this[MACHINERY].requestSkills.clear()]);
+    try {
+      await patiently(this, "The skills' clean-up", cleaned);
+    } catch (err) {
+      this.log.warn('stopped without waiting for a skill', { err });
+    }
   }
 
   /** @internal */
   override [ENDPOINT](path: string): Endpoint<SWMLService> | undefined {
-    const sip = path === this[MACHINERY].sipPath || path === this[RUNTIME].sipPeers?.path;
+    const sip = path === this[SCOPE].resolved().merged.sipPath || path === this[RUNTIME].sipPeers?.path;
     return AGENT_ENDPOINTS.get(path) ?? (sip ? SIP_ENDPOINT : super[ENDPOINT](path));
   }
 

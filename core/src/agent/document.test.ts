@@ -85,7 +85,13 @@ describe('prompt', () => {
 test('speech settings take the wire form', () => {
   const agent = make()
     .addLanguage('English', 'en-US', 'rime.spore:mistv2')
-    .addLanguage({ name: 'French', code: 'fr-FR', voice: 'rachel', engine: 'elevenlabs', speechFillers: ['Euh'] })
+    .addLanguage({
+      name: 'French',
+      code: 'fr-FR',
+      voice: 'rachel',
+      engine: 'elevenlabs',
+      speechFillers: { pause: { fr: ['Euh'], 'en-US': ['Um'] } },
+    })
     .addHint('SWML')
     .addHints(['SWML', 'SIP'])
     .addPatternHint({ hint: 'swaig', pattern: 'swag', replace: 'SWAIG', ignoreCase: true })

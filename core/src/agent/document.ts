@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
+import type { Resolved } from '../definition/resolve.ts';
 import { SCOPE, type Scope } from '../definition/scope.ts';
 import { HttpError, jsonText, parseQuery, type Reply } from '../http/message.ts';
-import { isRecord } from '../input/check.ts';
+import { isRecord, messageOf } from '../input/check.ts';
 import { requestPlace } from '../service/public-url.ts';
 import { withRequestHooks } from '../service/serve-document.ts';
 import { hasRequestHooks } from '../service/swml-service.ts';
@@ -14,6 +15,14 @@ import { checkDefinition, compile, fill, functionsJson, signedTools, type Templa
 
 const MAX_CALL_ID = 256;
 
+function warnOfMissingTools(agent: AgentBase, resolved: Resolved): void {
+  try {
+    checkDefinition(resolved, true);
+  } catch (error) {
+    agent.log.warn(`${messageOf(error)} Calls will fail unless the dynamic-config callback adds it.`);
+  }
+}
+
 /** The scope's template. The base agent's is compiled once, and again only after a change. */
 export function templateOf(agent: AgentBase, scope: Scope): Template {
   const machinery = agent[MACHINERY];
@@ -23,6 +32,7 @@ export function templateOf(agent: AgentBase, scope: Scope): Template {
   if (unready)
     throw unready.error ?? new Error(`Skill "${unready.name}" is still being set up: await agent.ready() first.`);
   checkDefinition(resolved, scope.kind === 'request' || !resolved.merged.dynamicConfig);
+  if (scope.kind === 'base' && resolved.merged.dynamicConfig) warnOfMissingTools(agent, resolved);
   const template = compile(resolved, machinery.settings, scope.kind === 'base');
   if (scope.kind === 'base') machinery.compiled = { resolved, template };
   return template;

@@ -1,4 +1,5 @@
 import type { Definition } from '../definition/definition.ts';
+import { SCOPE } from '../definition/scope.ts';
 import { parseQuery } from '../http/message.ts';
 import { type Place, urlOf } from '../http/place.ts';
 import { TENANT_PARAM } from '../security/tenant.ts';
@@ -44,8 +45,9 @@ export function linksFor(
   const needsTenant = to.tenant !== undefined && (names.length > 1 || wantsReport);
   const sealed = needsTenant ? seal.seal(to.tenant) : undefined;
   const bound = sealed ? { ...queryParams, [TENANT_PARAM]: sealed } : queryParams;
+  const perCall = dynamicConfig || queryParams !== machinery.base[SCOPE].resolved().merged.queryParams;
   const digestFor = (url: string | undefined): string =>
-    dynamicConfig ? seal.digest(url ? { ...ownQuery(url), ...bound } : bound) : '';
+    perCall ? seal.digest(url ? { ...ownQuery(url), ...bound } : bound) : '';
   const grant = { callId: to.callId, expiresAt: expiryFromNow(machinery), tenant: digestFor(webHookUrl) };
   const tokens = signer.signAll(names, grant);
   const signedQuery = `${plainQuery && `${plainQuery}&`}${sealed ? `${TENANT_PARAM}=${sealed}&` : ''}${TOKEN_PARAM}=`;

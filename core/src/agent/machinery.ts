@@ -32,7 +32,6 @@ export class Machinery {
   private readonly defineTools: () => unknown;
   /** How the one call of `defineTools()` went. */
   definedTools: { outcome?: unknown; problem?: unknown } | undefined;
-  sipPath: string | undefined;
   private readonly secret: string;
   private derived: { route: string; signer: TokenSigner; seal: TenantSeal } | undefined;
 

@@ -22,13 +22,15 @@ export interface AgentOptions extends ServiceOptions {
   recordStereo?: boolean;
   /** Tools that the platform provides, such as `check_time`. */
   nativeFunctions?: readonly string[];
+  /** The same as calling `setWebHookUrl`. */
+  defaultWebhookUrl?: string;
   /** Where per-call state is kept. Default: bounded memory. */
   state?: StateStore;
 }
 
 export const AGENT_KEYS = [
   ...['usePom', 'tokenExpirySecs', 'toolTimeoutSecs', 'autoAnswer', 'recordCall', 'recordFormat', 'recordStereo'],
-  ...['nativeFunctions', 'state'],
+  ...['nativeFunctions', 'defaultWebhookUrl', 'state'],
 ];
 
 export interface AgentSettings extends DocumentOptions {

@@ -1,7 +1,9 @@
+import type { Definition } from '../definition/definition.ts';
 import { HttpError, parseQuery } from '../http/message.ts';
 import { isRecord } from '../input/check.ts';
 import type { Action } from '../result/options.ts';
-import { claimedExpiry, type Grant } from '../security/tokens.ts';
+import { TENANT_PARAM, type TenantContext } from '../security/tenant.ts';
+import { claimedExpiry, claimsTenant, type Grant } from '../security/tokens.ts';
 import type { Visit } from '../service/visit.ts';
 import type { Machinery } from './machinery.ts';
 import { POST_PROMPT } from './template.ts';
@@ -51,11 +53,32 @@ export function forbidden({ token }: Pass): HttpError {
   return new HttpError(403, `${problem}. Use the URL from the document that was fetched with this call_id.`);
 }
 
-/** Throws unless the token is genuine and was issued with exactly this query, which holds the tenant context. */
-export function checkTenant(machinery: Machinery, name: string, pass: Pass): void {
-  const grant = machinery.keys().signer.verify(name, pass.token, pass.callId);
-  if (!grant || grant.tenant !== machinery.keys().seal.digest(pass.query) || nowSecs() >= grant.expiresAt + GRACE_SECS)
-    throw forbidden(pass);
+/** What a call's fetch settled. Only the agent can have put it there. */
+export interface Settled {
+  /** The query of the fetch, where dynamic config saw one, and the params of `addSwaigQueryParams`. */
+  readonly query: Record<string, string>;
+  readonly tenant: TenantContext | undefined;
+}
+
+/**
+ * Opens the part of a URL that differs from call to call. Its digest is in the token, so a change to it throws, and so
+ * does a missing token where dynamic config makes every call a tenant's.
+ */
+export function settledBy(
+  machinery: Machinery,
+  { queryParams, dynamicConfig }: Definition,
+  name: string,
+  pass: Pass,
+): Settled {
+  if (!dynamicConfig && !claimsTenant(pass.token)) return { query: { ...queryParams }, tenant: undefined };
+  const { signer, seal } = machinery.keys();
+  const grant = signer.verify(name, pass.token, pass.callId);
+  if (!grant || nowSecs() >= grant.expiresAt + GRACE_SECS) throw forbidden(pass);
+  if (!grant.tenant) return { query: { ...queryParams }, tenant: undefined };
+  if (grant.tenant !== seal.digest(pass.query)) throw forbidden(pass);
+  const { [TENANT_PARAM]: sealed, ...params } = pass.query;
+  const tenant = sealed === undefined ? undefined : seal.open(sealed);
+  return { query: { ...tenant?.query, ...params }, tenant };
 }
 
 function stampedExpiry(machinery: Machinery, grant: Grant, globalData: unknown): number {

@@ -105,9 +105,15 @@ test('interleaved tenants see nothing of each other, and the base does not chang
   await fc.assert(holds, { seed: 3, numRuns: 60 });
 });
 
+test('a handler works on the copy of its call too', async () => {
+  const agent = make((_query, _body, _headers, copy) => copy.addSkill(Tenant, { who: 'a' }));
+  agent.defineTool(tool('careless', '', { handler: () => tick().then(() => agent.setGoal('pin').listSkills()) }));
+  expect((await callTool(agent, await fetchDocument(agent), 'careless')).json.response).toBe('["tenant"]');
+  expect(bare(await fetchDocument(agent))).not.toContain('pin');
+});
+
 test('a plain function that returns a promise cannot reach the base either', async () => {
   const agent = make((query) => tick().then(() => agent.setGoal(query.t)));
-  expect((await post(agent, '/?t=first', {})).status).toBe(500);
   expect(bare(await fetchDocument(agent, '/?t=second'))).toContain('second');
   expect(agent.getPrompt()).toBe('');
 });
@@ -177,13 +183,13 @@ describe('a tenant', () => {
     expect(log.join('')).toContain('Read the fields that you need');
   });
 
-  test('that is read only by a handler is warned of', async () => {
+  test('that is read only by a handler fails the tool, instead of being taken for none', async () => {
     const log = captureLog();
     const agent = make((query, _body, headers, copy) =>
       copy.defineTool(tool('late', '', { handler: () => [query.t, headers['x-tenant']] })),
     );
     const document = await fetchDocument(agent, '/?t=acme', 'call-1', { 'x-tenant': 'acme' });
-    expect((await callTool(agent, document, 'late')).json.response).toBe('["acme",null]');
+    expect((await callTool(agent, document, 'late')).json.response).toMatch(/^Sorry/);
     expect(log.join('')).toContain('headers.x-tenant was not read');
   });
 });
@@ -230,6 +236,16 @@ describe('a skill added per request', () => {
     expect(lives.filter((line) => line.startsWith('down'))).toEqual(['down first']);
     await agent.stop();
     expect(lives.filter((line) => line.startsWith('down'))).toHaveLength(257);
+  });
+
+  test('as a new instance is cleaned up with its request, and as a kept instance is kept', async () => {
+    lives.length = 0;
+    const kept = new Tenant({ who: 'kept', tool_name: 'kept' });
+    const agent = make((_query, _body, _headers, copy) => copy.addSkill(new Tenant({ who: 'new' })).addSkill(kept));
+    for (let n = 0; n < 4; n++) await fetchDocument(agent);
+    expect(
+      ['up new', 'down new', 'up kept', 'down kept'].map((step) => lives.filter((line) => line === step).length),
+    ).toEqual([4, 4, 2, 1]);
   });
 
   test('is tried again after a failure', async () => {

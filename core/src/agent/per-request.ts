@@ -18,7 +18,7 @@ export async function configured<T>(
   const { dynamicConfig } = resolved.merged;
   try {
     if (dynamicConfig) {
-      const outcome = runFor(view, dynamicConfig, () => dynamicConfig(query, body, headers, view as never));
+      const outcome = runFor(view, () => dynamicConfig(query, body, headers, view as never));
       if (isPromise(outcome)) await patiently(agent, 'The dynamic-config callback', outcome);
     }
     const { skills } = view[SCOPE].resolved();

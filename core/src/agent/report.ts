@@ -2,9 +2,10 @@ import { json, type Reply } from '../http/message.ts';
 import { isRecord, type JsonObject } from '../input/check.ts';
 import { patiently } from '../service/serve-document.ts';
 import type { Visit } from '../service/visit.ts';
+import type { ToolContext } from '../tools/types.ts';
 import type { AgentBase } from './agent-base.ts';
 import { MACHINERY } from './machinery.ts';
-import { checkTenant, forbidden, passOf } from './passes.ts';
+import { forbidden, passOf, settledBy } from './passes.ts';
 import { POST_PROMPT } from './template.ts';
 
 /** What the model wrote for the post-prompt: an object where it wrote JSON, otherwise its text. */
@@ -24,10 +25,13 @@ export interface CallReport {
   [other: string]: unknown;
 }
 
+/** Whose call a report is about. */
+export type ReportContext = Pick<ToolContext, 'callId' | 'query'>;
+
 const CONVERSATION_TTL_SECS = 30 * 24 * 3600;
 
 export function conversationKey(agent: AgentBase, conversationId: string): string {
-  return JSON.stringify(['conversation', agent.name, conversationId]);
+  return JSON.stringify(['conversation', agent.name, agent.route, conversationId]);
 }
 
 function summaryOf({ post_prompt_data: data }: CallReport): Summary {
@@ -49,17 +53,18 @@ function summaryOf({ post_prompt_data: data }: CallReport): Summary {
 export async function answerReport(agent: AgentBase, visit: Visit): Promise<Reply> {
   const pass = passOf(visit);
   const report: CallReport = visit.body;
-  if (visit.resolved.merged.dynamicConfig) checkTenant(agent[MACHINERY], POST_PROMPT, pass);
+  const { merged } = visit.resolved;
+  const context = { callId: pass.callId, query: settledBy(agent[MACHINERY], merged, POST_PROMPT, pass).query };
   const valid = agent.validateToolToken(POST_PROMPT, pass.token, pass.callId);
   if (!(await patiently(agent, 'validateToolToken', valid))) throw forbidden(pass);
 
   const { conversation_id: id, conversation_summary: text } = report;
   if (report.action === 'fetch_conversation') {
-    const work = typeof id === 'string' ? agent.onFetchConversation(id, report) : undefined;
+    const work = typeof id === 'string' ? agent.onFetchConversation(id, report, context) : undefined;
     return json({ conversation_summary: (await patiently(agent, 'onFetchConversation', work)) ?? '' });
   }
-  await patiently(agent, 'onSummary', agent.onSummary(summaryOf(report), report));
-  if (typeof id === 'string' && typeof text === 'string') {
+  await patiently(agent, 'onSummary', agent.onSummary(summaryOf(report), report, context));
+  if (!merged.dynamicConfig && typeof id === 'string' && typeof text === 'string') {
     await agent[MACHINERY].state.set(conversationKey(agent, id), text, CONVERSATION_TTL_SECS);
   }
   agent.log.info('call ended', { call_id: pass.callId });

@@ -1,12 +1,12 @@
 import type { Resolved } from '../definition/resolve.ts';
-import { SCOPE } from '../definition/scope.ts';
+import { runFor, SCOPE } from '../definition/scope.ts';
 import { HttpError, json, type Reply } from '../http/message.ts';
 import { isPromise } from '../input/check.ts';
 import { andThen, DeadlineError, withDeadline } from '../input/deadline.ts';
 import { nearest } from '../input/suggest.ts';
 import type { ToolReply } from '../result/options.ts';
 import { toReply } from '../result/to-reply.ts';
-import { replayReads, TENANT_PARAM } from '../security/tenant.ts';
+import { replayReads, type TenantContext } from '../security/tenant.ts';
 import { patiently } from '../service/serve-document.ts';
 import type { Visit } from '../service/visit.ts';
 import { plainText } from '../swml/plain-text.ts';
@@ -17,7 +17,7 @@ import type { ToolRequest } from '../tools/types.ts';
 import type { AgentBase } from './agent-base.ts';
 import { signatures } from './document.ts';
 import { MACHINERY } from './machinery.ts';
-import { checkTenant, effectiveToken, forbidden, type Pass, passOf, renewal } from './passes.ts';
+import { effectiveToken, forbidden, type Pass, passOf, renewal, settledBy } from './passes.ts';
 import { configured } from './per-request.ts';
 
 // The platform retries a reply that is not 200, and tells the model nothing. So failures are sentences, sent with 200.
@@ -78,8 +78,7 @@ async function runTool(
     if (!(isPromise(valid) ? await patiently(agent, 'validateToolToken', valid) : valid)) throw forbidden(pass);
   }
 
-  const { [TENANT_PARAM]: _, ...query } = pass.query;
-  const context = new CallContext(name, request, query, agent.log);
+  const context = new CallContext(name, request, pass.query, agent.log);
   const started = performance.now();
   try {
     const seconds = tool.rules.timeoutSecs ?? machinery.settings.toolTimeoutSecs;
@@ -103,21 +102,24 @@ async function runTool(
   }
 }
 
+function unread(path: string): never {
+  throw new Error(
+    `${path} was not read when the document was fetched, so it is not known now. Read it in the callback itself.`,
+  );
+}
+
 /** Configures a copy of the agent as it was for this call's fetch, on whichever instance that was. */
-async function runForTenant(agent: AgentBase, visit: Visit, name: string, pass: Pass): Promise<Reply> {
-  const machinery = agent[MACHINERY];
-  checkTenant(machinery, name, pass);
-  const sealed = pass.query[TENANT_PARAM];
-  const tenant = sealed === undefined ? { query: {}, body: {}, headers: {} } : machinery.keys().seal.open(sealed);
-  if (!tenant) throw forbidden(pass);
-  const onMiss = (path: string): void =>
-    agent.log.warn(
-      `${path} was not read when the document was fetched, so it is not known now. Read it in the callback.`,
-    );
-  const input = replayReads(tenant, sealed === undefined ? () => {} : onMiss);
+async function runForTenant(
+  agent: AgentBase,
+  visit: Visit,
+  name: string,
+  pass: Pass,
+  tenant: TenantContext | undefined,
+): Promise<Reply> {
+  const input = tenant ? replayReads(tenant, unread) : { query: {}, body: {}, headers: {} };
   try {
     return await configured(agent, visit, input, (view) =>
-      runTool(agent, view[SCOPE].resolved(), name, pass, visit.body),
+      runFor(view, () => runTool(agent, view[SCOPE].resolved(), name, pass, visit.body)),
     );
   } catch (err) {
     if (err instanceof HttpError) throw err;
@@ -132,8 +134,10 @@ export function answerToolCall(agent: AgentBase, visit: Visit): Promise<Reply> {
   const name = body.function;
   if (typeof name !== 'string' || !name)
     throw new HttpError(400, 'A tool call needs "function": the name of the tool.');
-  const pass = passOf(visit);
+  const presented = passOf(visit);
+  const { query, tenant } = settledBy(agent[MACHINERY], resolved.merged, name, presented);
+  const pass = { callId: presented.callId, token: presented.token, query };
   return resolved.merged.dynamicConfig
-    ? runForTenant(agent, visit, name, pass)
+    ? runForTenant(agent, visit, name, pass, tenant)
     : runTool(agent, resolved, name, pass, body);
 }

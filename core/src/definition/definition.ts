@@ -69,6 +69,7 @@ export interface Definition {
   readonly webHookUrl: string | undefined;
   readonly postPromptUrl: string | undefined;
   readonly debugLevel: number | undefined;
+  readonly sipPath: string | undefined;
   readonly sipUsernames: readonly string[];
 }
 
@@ -105,5 +106,6 @@ export const EMPTY: Definition = {
   webHookUrl: undefined,
   postPromptUrl: undefined,
   debugLevel: undefined,
+  sipPath: undefined,
   sipUsernames: [],
 };

@@ -1,5 +1,6 @@
 import { addSection, type PromptSection } from '../prompt/sections.ts';
 import type { LoadedSkill } from '../skills/loaded-skill.ts';
+import { canShare, shared } from '../tools/hooks.ts';
 import type { Tool } from '../tools/tool.ts';
 import { type Definition, EMPTY } from './definition.ts';
 
@@ -86,10 +87,10 @@ function toolSet({ tools, hiddenTools }: Definition): ToolSet {
   let clash: Error | undefined;
   for (const tool of list) {
     const holder = byName.get(tool.name);
-    if (holder) clash ??= clashError(holder, tool);
-    else byName.set(tool.name, tool);
+    if (holder && !canShare(holder, tool)) clash ??= clashError(holder, tool);
+    else byName.set(tool.name, holder ? shared(holder, tool) : tool);
   }
-  return { list, byName, clash };
+  return { list: [...byName.values()], byName, clash };
 }
 
 /** Merges a definition with its skills. Whatever has not changed since `known` is taken from there. */

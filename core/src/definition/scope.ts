@@ -1,5 +1,4 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { isPromise } from '../input/check.ts';
 import { type Definition, EMPTY } from './definition.ts';
 import { type Resolved, resolve } from './resolve.ts';
 
@@ -17,8 +16,6 @@ export class Scope {
   definition: Definition;
   /** What to let go of when the request ends. */
   readonly releases: (() => void)[] = [];
-  /** Callbacks in progress that turned out to wait, so that a change to the base could be one of theirs. */
-  unfollowed = 0;
   private skillsVersion = 0;
   private cached: Resolved | undefined;
 
@@ -29,11 +26,6 @@ export class Scope {
   }
 
   edit(patch: Partial<Definition>): void {
-    if (this.unfollowed > 0) {
-      throw new Error(
-        "The agent cannot be changed while a request's callback is running. Use the callback's agent argument.",
-      );
-    }
     this.definition = Object.assign({ ...this.definition }, patch);
     if (this.kind === 'skill') this.skillsChanged();
   }
@@ -54,17 +46,13 @@ export class Scope {
   }
 }
 
-// The request whose code is running. Following it across an await slows every promise in the process, so that is done
-// only for code that is known to wait.
-let running: Scope | undefined;
-const awaited = new AsyncLocalStorage<Scope | undefined>();
-const knownToWait = new WeakSet<object>();
+const activeRequest = new AsyncLocalStorage<Scope | undefined>();
 
 /** The scope that a call on `service` works on. */
 export function scopeOf(service: Scoped): Scope {
   const own = service[SCOPE];
-  const request = running ?? awaited.getStore();
-  return request?.root === own ? request : own;
+  const request = activeRequest.getStore();
+  return own.kind !== 'request' && request?.root === own.root ? request : own;
 }
 
 export function edit<T extends Scoped>(service: T, change: (definition: Definition) => Partial<Definition>): T {
@@ -85,34 +73,16 @@ export function viewOf<T extends Scoped>(service: T, kind: 'request' | 'skill'):
 }
 
 /**
- * Runs per-request code. Within it, setters called on the base agent go to the request's copy as well, so a callback
+ * Runs per-request code. Within it, setters called on the base agent, or by a skill, go to the request's copy as well, so a callback
  * that writes `this` where it meant its `agent` argument leaks nothing to other calls.
  */
-export function runFor<T>(view: Scoped, code: object, call: () => T): T {
-  const scope = view[SCOPE];
-  const followed = code.constructor.name === 'AsyncFunction' || knownToWait.has(code);
-  const result = during(scope, followed ? () => awaited.run(scope, call) : call);
-  if (followed || !isPromise(result)) return result;
-  knownToWait.add(code);
-  scope.root.unfollowed++;
-  const done = (): void => void scope.root.unfollowed--;
-  result.then(done, done);
-  return result;
+export function runFor<T>(view: Scoped, work: () => T): T {
+  return activeRequest.run(view[SCOPE], work);
 }
 
 /** Runs code whose effects outlive the request that happens to start it. */
 export function runShared<T>(work: () => T): T {
-  return during(undefined, awaited.getStore() ? () => awaited.run(undefined, work) : work);
-}
-
-function during<T>(scope: Scope | undefined, work: () => T): T {
-  const outer = running;
-  running = scope;
-  try {
-    return work();
-  } finally {
-    running = outer;
-  }
+  return activeRequest.getStore() ? activeRequest.run(undefined, work) : work();
 }
 
 export function release(view: Scoped): void {

@@ -2,13 +2,17 @@ import { Hono } from 'hono';
 import { bufferedBody, HttpError, type Incoming, json, type Reply } from './message.ts';
 import { fromWeb, rememberOrigin, toResponse } from './web-transport.ts';
 
-type Answer = (incoming: Incoming) => Promise<Reply | undefined>;
+interface Answers {
+  own(incoming: Incoming): Promise<Reply>;
+  /** For a request from the app that this one is mounted in; undefined passes it on. */
+  mounted(incoming: Incoming): Promise<Reply> | undefined;
+}
 
 /**
- * A Hono app around `answer`. Run by itself, it answers last, so that routes and middleware added later apply.
+ * A Hono app around a service. Run by itself, it answers last, so that routes and middleware added later apply.
  * Mounted in another app, it answers its own paths and passes the rest on.
  */
-export function honoApp(answer: Answer, notFound: Reply): Hono {
+export function honoApp({ own, mounted }: Answers): Hono {
   const app = new Hono();
   const unmounted = new WeakSet<Request>();
   const dispatch = app.fetch;
@@ -27,14 +31,14 @@ export function honoApp(answer: Answer, notFound: Reply): Hono {
     if (unmounted.has(req.raw)) return next();
     // The pattern is the mount path followed by `/*`.
     const depth = req.routePath.split('/').length - 2;
-    const reply = await answer(withBody(fromWeb(req.raw, Math.max(0, depth)), req));
+    const reply = await mounted(withBody(fromWeb(req.raw, Math.max(0, depth)), req));
     return reply ? toResponse(reply) : next();
   });
-  app.notFound(async ({ req }) => toResponse((await answer(withBody(fromWeb(req.raw), req))) ?? notFound));
+  app.notFound(async ({ req }) => toResponse(await own(withBody(fromWeb(req.raw), req))));
   return app;
 }
 
-/** Sends a request from a serverless platform through the user's own `fetch` or middleware. */
+/** Sends a request that did not come as a `Request` through the user's own `fetch` or middleware. */
 export async function throughFetch(
   fetch: (request: Request) => Promise<Response>,
   incoming: Incoming,

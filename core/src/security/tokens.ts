@@ -21,6 +21,10 @@ export function claimedExpiry(token: string): number {
   return Number.parseInt(token, 36);
 }
 
+export function claimsTenant(token: string): boolean {
+  return token.indexOf('.') !== token.lastIndexOf('.');
+}
+
 /** What a token claims. Only `TokenSigner.verify` says whether the claim is true. */
 function claimOf(token: string, callId: string): Grant | undefined {
   const [, anyCall, expiry, tenant = ''] = SHAPE.exec(token) ?? [];

@@ -3,7 +3,7 @@ import { automaticUsernames, sipUser, sipUserOf } from '../agent/sip.ts';
 import { SCOPE } from '../definition/scope.ts';
 import type { Listening } from '../hosting/listen.ts';
 import { HttpError, type Incoming, parseJsonBody, type Reply } from '../http/message.ts';
-import { parseRoute, trimSlash } from '../http/paths.ts';
+import { below, parseRoute, trimSlash } from '../http/paths.ts';
 import { urlOf } from '../http/place.ts';
 import { checkHost, preflight, withPolicyHeaders } from '../http/policy.ts';
 import { needText, refuse } from '../input/check.ts';
@@ -14,8 +14,10 @@ import { PROBES, probe } from '../service/probes.ts';
 import { requestPlace } from '../service/public-url.ts';
 import {
   ANSWER,
+  answerGuarded,
   CHECK_SERVERLESS,
   LISTENING,
+  OWNS,
   RUNNABLE_KEYS,
   Runnable,
   type RunnableOptions,
@@ -26,6 +28,9 @@ import { redirectToRoute } from '../service/serve-document.ts';
 import type { SWMLService } from '../service/swml-service.ts';
 
 export type AgentServerOptions = RunnableOptions;
+
+/** On a server a route is what tells agents apart, so none may answer outside its own. */
+const shared = (incoming: Incoming): Incoming => (incoming.dedicated ? { ...incoming, dedicated: false } : incoming);
 
 /**
  * Serves several agents on one port, each under its route and with its own credentials.
@@ -61,7 +66,7 @@ export class AgentServer extends Runnable {
     return this;
   }
 
-  /** Stops serving the agent at `route`, and says whether there was one. */
+  /** Stops serving the agent at `route`, and says whether there was one. Its skills are cleaned up by its own `stop()`. */
   unregister(route: string): boolean {
     const agent = this.getAgent(route);
     if (!agent) return false;
@@ -117,25 +122,24 @@ export class AgentServer extends Runnable {
   }
 
   /** @internal */
+  [OWNS](incoming: Incoming): boolean {
+    return this.ownPath(incoming) !== undefined || this.byLength.some((agent) => agent[OWNS](shared(incoming)));
+  }
+
+  /** @internal */
   async [ANSWER](incoming: Incoming): Promise<Reply | undefined> {
-    const { policy } = this[SERVING];
-    const path = trimSlash(incoming.path);
-    if (PROBES.includes(path) || path === this.sip?.path) {
+    const path = this.ownPath(incoming);
+    if (path !== undefined) {
       const work = PROBES.includes(path) ? probe(this, path) : this.routeSip(incoming);
-      return withPolicyHeaders(
-        policy,
-        incoming,
-        await work.catch((error) => refusal(error, this.log, incoming)),
-        false,
-      );
+      const reply = await work.catch((error) => refusal(error, this.log, incoming));
+      return withPolicyHeaders(this[SERVING].policy, incoming, reply, false);
     }
-    // Here a route is what tells agents apart, so none may answer outside its own.
-    const shared = incoming.dedicated ? { ...incoming, dedicated: false } : incoming;
-    for (const agent of this.byLength) {
-      const reply = await agent[ANSWER](shared);
-      if (reply) return reply;
-    }
-    return undefined;
+    const request = shared(incoming);
+    // Under an agent's route, a path that is not an endpoint may be one that was added to its Hono app.
+    const agent =
+      this.byLength.find((candidate) => candidate[OWNS](request)) ??
+      this.byLength.find(({ route }) => below(request.path, trimSlash(route)) !== undefined);
+    return agent && answerGuarded(agent, request);
   }
 
   /** @internal */
@@ -147,6 +151,13 @@ export class AgentServer extends Runnable {
   /** @internal */
   [CHECK_SERVERLESS](): void {
     for (const agent of this.byLength) agent[CHECK_SERVERLESS]();
+  }
+
+  /** The probe or SIP path that a request names, whether or not a proxy has taken its own prefix off. */
+  private ownPath(incoming: Incoming): string | undefined {
+    const path = trimSlash(incoming.path);
+    const candidates = [path, below(path, this.byLength[0]?.[RUNTIME].proxy?.path ?? '')];
+    return candidates.find((candidate) => candidate !== undefined && [...PROBES, this.sip?.path].includes(candidate));
   }
 
   private rearrange(): void {

@@ -15,7 +15,7 @@ import { ENDPOINT } from './visit.ts';
 export const CHECK_HEADER: unique symbol = Symbol.for('swaigkit.check-header');
 
 /** Finds the endpoint that a path names, whether or not a proxy has taken its own prefix off. */
-function locate(service: SWMLService, incoming: Incoming): { base: string; endpoint: string } | undefined {
+export function locate(service: SWMLService, incoming: Incoming): { base: string; endpoint: string } | undefined {
   const path = trimSlash(incoming.path);
   const route = trimSlash(service[RUNTIME].route);
   const proxy = service[SCOPE].definition.proxy ?? service[RUNTIME].proxy;

@@ -61,6 +61,8 @@ export interface Serving {
 export const SERVING: unique symbol = Symbol.for('swaigkit.serving');
 /** Answers a request, or gives undefined for a path that is not this service's. It never rejects. */
 export const ANSWER: unique symbol = Symbol.for('swaigkit.answer');
+/** Whether a request's path is one that the service answers. */
+export const OWNS: unique symbol = Symbol.for('swaigkit.owns');
 /** Told of a new listener; gives the URL to report for it. */
 export const LISTENING: unique symbol = Symbol.for('swaigkit.listening');
 /** Throws unless the service can run as many short-lived processes. */
@@ -74,10 +76,18 @@ function isWrapped(service: Runnable): boolean {
   return app !== undefined || service.fetch !== ownFetch;
 }
 
+/** Answers as `fetch` would, so that the user's own guards apply however the service is reached. */
+export function answerGuarded(service: Runnable, incoming: Incoming): Promise<Reply | undefined> {
+  if (!isWrapped(service)) return service[ANSWER](incoming);
+  return throughFetch(service.fetch, incoming, service[SERVING].policy.maxRequestSize);
+}
+
 function middlewareOf(service: Runnable): NodeMiddleware {
   return (request, response, next) => {
-    service[ANSWER](fromNode(request))
-      .then((reply) => (!reply && next ? next() : sendNode(response, reply ?? NOT_FOUND)))
+    const incoming = fromNode(request);
+    if (next && !service[OWNS](incoming)) return next();
+    answerGuarded(service, incoming)
+      .then((reply) => sendNode(response, reply ?? NOT_FOUND))
       .catch((err) => {
         service.log.error('could not send a reply', { err });
         response.destroy();
@@ -85,9 +95,8 @@ function middlewareOf(service: Runnable): NodeMiddleware {
   };
 }
 
-function answerHosted(service: Runnable, incoming: Incoming): Promise<Reply> {
-  if (isWrapped(service)) return throughFetch(service.fetch, incoming, service[SERVING].policy.maxRequestSize);
-  return service[ANSWER](incoming).then((reply) => reply ?? NOT_FOUND);
+async function answerHosted(service: Runnable, incoming: Incoming): Promise<Reply> {
+  return (await answerGuarded(service, incoming)) ?? NOT_FOUND;
 }
 
 /** The ways to put one request handler on the network. Authentication and parsing are behind it, and exist once. */
@@ -116,6 +125,8 @@ export abstract class Runnable {
   /** @internal */
   abstract [ANSWER](incoming: Incoming): Promise<Reply | undefined>;
   /** @internal */
+  abstract [OWNS](incoming: Incoming): boolean;
+  /** @internal */
   abstract [LISTENING](listening: Listening): string;
   /** @internal */
   abstract [CHECK_SERVERLESS](): void;
@@ -131,7 +142,10 @@ export abstract class Runnable {
 
   /** A Hono app to mount in another, or to add routes and middleware to. Routes that you add get no basic auth. */
   getApp(): Hono {
-    this[SERVING].app ??= honoApp((incoming) => this[ANSWER](incoming), NOT_FOUND);
+    this[SERVING].app ??= honoApp({
+      own: async (incoming) => (await this[ANSWER](incoming)) ?? NOT_FOUND,
+      mounted: (incoming) => (this[OWNS](incoming) ? answerHosted(this, incoming) : undefined),
+    });
     return this[SERVING].app;
   }
 

@@ -29,13 +29,11 @@ export async function withRequestHooks(
     await patiently(
       service,
       'onSwmlRequest',
-      runFor(view, service.onSwmlRequest, () => service.onSwmlRequest(body, path)),
+      runFor(view, () => service.onSwmlRequest(body, path)),
     ),
   ];
   if (onRequest) {
-    const work = runFor(view, onRequest, () =>
-      onRequest(parseQuery(incoming.query), body, withoutCredentials(incoming.headers)),
-    );
+    const work = runFor(view, () => onRequest(parseQuery(incoming.query), body, withoutCredentials(incoming.headers)));
     returned.push(await patiently(service, 'The request callback', work));
   }
   const { tools, skills } = view[SCOPE].definition;
@@ -44,7 +42,8 @@ export async function withRequestHooks(
       'A tool or skill added in onSwmlRequest could not be called later. Add it in setDynamicConfigCallback.',
     );
   }
-  const changes = returned.filter((change) => change !== undefined && change !== null);
+  // An arrow function that ends in a setter returns the service without meaning to.
+  const changes = returned.filter((change) => change !== undefined && change !== null && !(SCOPE in Object(change)));
   return changes.reduce<() => string>((inner, change) => () => amendDocument(inner, change), render)();
 }
 

@@ -12,13 +12,14 @@ import { type BasicAuthOptions, resolveCredentials } from '../security/basic-aut
 import { sameText } from '../security/constant-time.ts';
 import { parseVerb, SWML_VERSION, type SwmlDocument, type SwmlRequest } from '../swml/document.ts';
 import { schemaCheck } from '../swml/schema-check.ts';
-import { CHECK_HEADER, dispatch } from './dispatch.ts';
+import { CHECK_HEADER, dispatch, locate } from './dispatch.ts';
 import { checkOptions } from './options.ts';
 import { standingPlace } from './public-url.ts';
 import {
   ANSWER,
   CHECK_SERVERLESS,
   LISTENING,
+  OWNS,
   RUNNABLE_KEYS,
   Runnable,
   type RunnableOptions,
@@ -191,6 +192,11 @@ export class SWMLService extends Runnable {
   /** @internal */
   [ANSWER](incoming: Incoming): Promise<Reply | undefined> {
     return dispatch(this, incoming);
+  }
+
+  /** @internal */
+  [OWNS](incoming: Incoming): boolean {
+    return locate(this, incoming) !== undefined;
   }
 
   /** @internal */

@@ -211,6 +211,39 @@ test("one of a skill's tools can be removed and replaced", async () => {
   expect(await use(agent, 'look')).toEqual({ response: 'mine' });
 });
 
+test("the agent's hook and a skill's both run, even when one throws", async () => {
+  const own = vi.fn().mockReturnValueOnce('Own').mockRejectedValueOnce(new Error('x'));
+  const theirs = vi.fn(() => new FunctionResult('Theirs').say('Hi'));
+  const agent = make().defineTool({ name: 'startup_hook', description: 'd', handler: own });
+  agent.addSkill(skill({ getTools: () => [{ name: 'startup_hook', description: 'd', handler: theirs }] }));
+  expect([names(agent), await use(agent, 'startup_hook')]).toEqual([
+    ['startup_hook', 'look'],
+    { response: 'Own\nTheirs', action: [{ say: 'Hi' }] },
+  ]);
+  expect((await use(agent, 'startup_hook')).response).toMatch(/^Sorry/);
+  expect(theirs).toHaveBeenCalledTimes(2);
+});
+
+test("a skill written for SignalWire's TypeScript SDK loads", () => {
+  class Ported extends SkillBase {
+    static SKILL_NAME = 'ported';
+    static SKILL_DESCRIPTION = 'Ported';
+    getTools() {
+      return [
+        { name: this.getConfig('name', 'x'), description: this.config.text, handler() {}, wait_for_fillers: true },
+      ];
+    }
+    _getPromptSections() {
+      return [{ title: 'Ported', body: 'Here.' }];
+    }
+  }
+  const agent = make().addSkill(new Ported({ name: 'go', text: 'Goes.' }));
+  expect([toolOf(agent.renderSwml(), 'go'), agent.promptHasSection('Ported')]).toMatchObject([
+    { description: 'Goes.', wait_for_fillers: true },
+    true,
+  ]);
+});
+
 describe('slow set-up', () => {
   const ready = async (agent) => (await agent.fetch(new Request('http://agent.test/ready'))).status;
 
@@ -234,6 +267,15 @@ describe('slow set-up', () => {
     agent.removeSkill('sample');
     expect((await post(agent, '/', {})).status).toBe(200);
     expect(cleanup).toHaveBeenCalledOnce();
+  });
+
+  test('that failed is tried again after a pause', async () => {
+    const setup = vi.fn().mockRejectedValueOnce(new Error('no database')).mockResolvedValue(true);
+    const agent = make().addSkill(skill({ setup }));
+    for (const _ of [1, 2]) await expect(agent.ready()).rejects.toThrow('no database');
+    vi.spyOn(Date, 'now').mockReturnValue(Date.now() + 6000);
+    await agent.ready();
+    expect([setup.mock.calls.length, names(agent)]).toEqual([2, ['look']]);
   });
 
   test('finds a clash that was not known before', async () => {

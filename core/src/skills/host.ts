@@ -46,7 +46,7 @@ export function addSkill(base: AgentBase, scope: Scope, cache: SkillCache, given
     fresh.start();
     return fresh;
   };
-  const lease = scope.kind === 'request' ? cache.lease([source, params], load) : undefined;
+  const lease = scope.kind === 'request' ? cache.lease(source, params, load) : undefined;
   if (lease) scope.releases.push(lease.release);
   const loaded = lease?.loaded ?? load();
   try {
@@ -73,15 +73,20 @@ export function removeSkill(scope: Scope, nameOrKey: string): boolean {
   return true;
 }
 
+/** A database that was down at start may be back, but a request must not set a broken skill up again every time. */
+const RETRY_AFTER_MS = 5000;
+
 /** Waits until every skill of a scope is set up, and rejects with the first failure. */
 export async function skillsReady(scope: Scope): Promise<void> {
+  const retryBefore = Date.now() - RETRY_AFTER_MS;
   for (;;) {
     const { skills } = scope.resolved();
-    const failed = skills.find(({ status }) => status === 'failed');
+    const failed = skills.find(({ status, since }) => status === 'failed' && since > retryBefore);
     if (failed) throw failed.error;
     const waiting = skills.find(({ status }) => status !== 'ready');
     if (!waiting) return;
     await (waiting.status === 'pending' ? waiting.settled : waiting.stop());
-    if (waiting.status === 'stopped' && scope.resolved().skills.includes(waiting)) waiting.start();
+    const idle = waiting.status === 'stopped' || (waiting.status === 'failed' && waiting.since <= retryBefore);
+    if (idle && scope.resolved().skills.includes(waiting)) waiting.start();
   }
 }

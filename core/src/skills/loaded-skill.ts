@@ -6,7 +6,7 @@ import { andThen } from '../input/deadline.ts';
 import { envText } from '../input/env.ts';
 import { withFields } from '../log/logger.ts';
 import { RUNTIME } from '../service/runtime.ts';
-import { HOOK_TOOLS } from '../tools/tool.ts';
+import { HOOK_TOOLS } from '../tools/hooks.ts';
 import { secretsOf } from './params.ts';
 import { HOST, type SkillBase, type SkillClass } from './skill-base.ts';
 import { customised } from './swaig-fields.ts';
@@ -21,6 +21,8 @@ export class LoadedSkill {
   error: Error | undefined;
   /** Resolves when the latest set-up has ended, either way. */
   settled: Promise<void> = Promise.resolve();
+  /** When `status` last changed. */
+  since = 0;
   private readonly layer: AgentBase;
   private stopping: Promise<void> | undefined;
   private releases: (() => void)[] = [];
@@ -142,6 +144,7 @@ export class LoadedSkill {
 
   private setStatus(status: LoadedSkill['status']): void {
     this.status = status;
+    this.since = Date.now();
     this.layer[SCOPE].skillsChanged();
   }
 }

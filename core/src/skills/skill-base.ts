@@ -74,6 +74,8 @@ export abstract class SkillBase<P extends z.ZodObject = z.ZodObject> {
 
   /** The checked parameters, with their defaults. */
   readonly params: Flat<z.output<P> & CommonSkillParams>;
+  /** The same as `params`, under the name that SignalWire's TypeScript SDK uses. */
+  protected readonly config: JsonObject;
   /** @internal */
   [HOST]: SkillHost | undefined;
 
@@ -82,6 +84,7 @@ export abstract class SkillBase<P extends z.ZodObject = z.ZodObject> {
     needText(SKILL_NAME, `${name}'s static SKILL_NAME`);
     needText(SKILL_DESCRIPTION, `${name}'s static SKILL_DESCRIPTION`);
     this.params = parseParams(SKILL_NAME, PARAMS, params ?? {}) as this['params'];
+    this.config = this.params as JsonObject;
   }
 
   /** The agent, from `setup()` on. */
@@ -126,6 +129,11 @@ export abstract class SkillBase<P extends z.ZodObject = z.ZodObject> {
   }
 
   getPromptSections(): readonly PromptSection[] {
+    return this._getPromptSections();
+  }
+
+  /** The name under which SignalWire's SDKs have skills override `getPromptSections`. */
+  protected _getPromptSections(): readonly PromptSection[] {
     return [];
   }
 
@@ -170,7 +178,7 @@ export abstract class SkillBase<P extends z.ZodObject = z.ZodObject> {
 
   /** One parameter, for skills without a schema. */
   getConfig<T = unknown>(key: string, fallback?: T): T {
-    return ((this.params as JsonObject)[key] ?? fallback) as T;
+    return (this.config[key] ?? fallback) as T;
   }
 
   getAgent(): AgentBase {

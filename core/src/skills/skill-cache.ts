@@ -3,6 +3,8 @@ import { Lru } from '../state/lru.ts';
 import type { LoadedSkill } from './loaded-skill.ts';
 
 const CAPACITY = 256;
+/** A set-up that is still going after this long is given up, so that a later request can try afresh. */
+const HUNG_MS = 300_000;
 
 interface Entry {
   readonly loaded: LoadedSkill;
@@ -17,13 +19,20 @@ export class SkillCache {
   private readonly identities = new WeakMap<object, number>();
   private nextIdentity = 0;
 
-  /** The skill for `request`, made by `load` unless it is kept. It is not cleaned up before `release` is called. */
-  lease(request: unknown, load: () => LoadedSkill): { loaded: LoadedSkill; release(): void } {
-    const key = this.keyOf(request);
-    if (this.entries.peek(key)?.loaded.status === 'failed') this.entries.drop(key);
+  /** The skill for a class and its parameters, or for an instance, made by `load` unless it is kept. It is not cleaned up before `release` is called. */
+  lease(source: object, params: unknown, load: () => LoadedSkill): { loaded: LoadedSkill; release(): void } {
+    // An instance that has never been seen was most likely made for this one request.
+    const passing = typeof source !== 'function' && !this.identities.has(source);
+    const key = this.keyOf([source, params]);
+    const { status, since = 0 } = this.entries.peek(key)?.loaded ?? {};
+    if (status === 'failed' || (status === 'pending' && Date.now() - since > HUNG_MS)) this.entries.drop(key);
     const entry = this.entries.obtain(key, () => ({ loaded: load(), holders: 1 }));
     entry.holders++;
-    return { loaded: entry.loaded, release: () => this.letGo(entry) };
+    const release = (): void => {
+      this.letGo(entry);
+      if (passing && entry.holders === 1) this.entries.drop(key);
+    };
+    return { loaded: entry.loaded, release };
   }
 
   async clear(): Promise<void> {

@@ -15,7 +15,11 @@ export interface Language {
   /** Spoken in pauses of the conversation. */
   speechFillers?: Fillers;
   /** Spoken while a tool runs. */
-  functionFillers?: Fillers;
+  functionFillers?: Fillers | Readonly<Record<string, Fillers>>;
+  /** An older name for `functionFillers`. */
+  fillers?: Fillers;
+  /** An older name for `model`. */
+  speechModel?: string;
   turnFillers?: Fillers;
   autoEmotion?: boolean;
   autoSpeed?: boolean;
@@ -28,10 +32,15 @@ const FILLER_KEYS = ['speech_fillers', 'function_fillers', 'turn_fillers'];
 const KEYS = ['name', 'code', 'voice', 'engine', 'model', 'auto_emotion', 'auto_speed', 'pronounce', 'params'];
 const ALL_KEYS = [...KEYS, ...FILLER_KEYS, 'fillers', 'listen_language', 'speech_model'];
 
-/** A language's fillers are one list on the wire. Of a map, all lists count: by code, by category or by tool. */
-function phrasesOf(fillers: unknown, what: string): string[] {
+const primary = (code: string): string | undefined => /^([a-z]{2})(-\w+)?$/.exec(code)?.[1];
+
+/** A language's fillers are one list on the wire. Of a map by tool, category or code, all but other languages count. */
+function phrasesOf(fillers: unknown, codes: readonly string[], what: string): string[] {
   if (!isRecord(fillers)) return needTexts(fillers, what);
-  return [...new Set(Object.values(fillers).flatMap((inner) => phrasesOf(inner, what)))];
+  const own = Object.entries(fillers).filter(
+    ([key]) => !primary(key) || codes.some((code) => code === 'multi' || primary(code) === primary(key)),
+  );
+  return [...new Set(own.flatMap(([, inner]) => phrasesOf(inner, codes, what)))];
 }
 
 /** A language as the platform takes it. Deprecated spellings are accepted and never emitted. */
@@ -52,7 +61,8 @@ export function parseLanguage(input: Language): JsonObject {
   language.model ??= speech_model;
   language.function_fillers ??= fillers;
   for (const key of FILLER_KEYS) {
-    if (language[key] !== undefined) language[key] = phrasesOf(language[key], `${what}: ${key}`);
+    if (language[key] !== undefined)
+      language[key] = phrasesOf(language[key], [language.code as string].flat(), `${what}: ${key}`);
   }
   return copyJson(language, what);
 }

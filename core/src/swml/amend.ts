@@ -42,6 +42,8 @@ export function amendDocument(render: () => string, returned: unknown): string {
   const { main: patch, ...others } = sections as Record<string, Verb[]>;
   let main = patch && hasAi(patch) && hasAi(base) ? mergeVerbs(base, patch) : (patch ?? base);
   const aiPatch: JsonObject = { ...rest, ...(isRecord(ai) ? ai : {}) };
+  for (const key of ['prompt', 'post_prompt'])
+    if (typeof aiPatch[key] === 'string') aiPatch[key] = { text: aiPatch[key] };
   if (Object.keys(aiPatch).length > 0) {
     if (!hasAi(main)) throw new Error('onSwmlRequest returned keys for an ai verb, but the document has none.');
     main = mergeVerbs(main, [{ ai: aiPatch }]);

@@ -1,6 +1,7 @@
 import type { Definition } from '../definition/definition.ts';
 import { clashError, hiddenName, withNested } from '../definition/resolve.ts';
 import type { Scope } from '../definition/scope.ts';
+import { canShare } from './hooks.ts';
 import type { Tool } from './tool.ts';
 
 function findTool({ tools, skills, hiddenTools }: Definition, name: string): Tool | undefined {
@@ -17,10 +18,10 @@ function without(definition: Definition, tool: Tool): Definition {
 }
 
 /** Frees a name for a new tool. A request may replace a tool of the base agent; any other clash throws. */
-export function makeRoom(scope: Scope, definition: Definition, newcomer: Pick<Tool, 'name' | 'skill'>): Definition {
+export function makeRoom(scope: Scope, definition: Definition, newcomer: Tool): Definition {
   const holder = findTool(definition, newcomer.name);
-  if (!holder) return definition;
-  const inherited = scope.kind === 'request' && scope.root.resolved().tools.byName.get(holder.name) === holder;
+  if (!holder || canShare(holder, newcomer)) return definition;
+  const inherited = scope.kind === 'request' && scope.root.resolved().merged.tools.includes(holder);
   if (!inherited) throw clashError(holder, newcomer);
   return without(definition, holder);
 }

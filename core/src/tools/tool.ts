@@ -38,14 +38,11 @@ export interface Tool {
 const SHARED_META_DATA_TOKEN = 'swaigkit';
 const RESERVED = ['next_step', 'change_context', 'gather_submit', 'post_prompt'];
 
-/** The platform calls these itself, by name. */
-export const HOOK_TOOLS = ['startup_hook', 'hangup_hook', 'summarize_conversation', 'check_for_input'];
-
 export const RULE_KEYS = ['secure', 'timeoutSecs'] as const;
 const KEYS = [
   ...RULE_KEYS,
   ...['name', 'description', 'parameters', 'required', 'handler', 'fillers', 'waitFile', 'waitFileLoops'],
-  ...['webhookUrl', 'metaData', 'metaDataToken', 'active', 'extraFields'],
+  ...['webhookUrl', 'metaData', 'metaDataToken', 'active', 'wait_for_fillers', 'skip_fillers', 'extraFields'],
 ];
 
 export function needToolName(name: unknown): string {
@@ -108,6 +105,8 @@ export function toolFromDefinition(definition: ToolDefinition<unknown>): Tool {
     meta_data: definition.metaData,
     meta_data_token: definition.metaDataToken,
     active: definition.active,
+    wait_for_fillers: definition.wait_for_fillers,
+    skip_fillers: definition.skip_fillers,
     ...extra,
   };
   if (fields.web_hook_url === undefined && !('data_map' in extra)) needFunction(handler, `${what}: handler`);

@@ -29,7 +29,7 @@ export interface ToolContext {
   readonly caller: string | undefined;
   readonly globalData: JsonObject;
   readonly metaData: JsonObject;
-  /** The query of the tool's URL, such as `addSwaigQueryParams` put there. */
+  /** The params of `addSwaigQueryParams` and, with dynamic config, the query of the fetch. None can be forged. */
   readonly query: Record<string, string>;
   /** The agent's logger, with the call and the tool on every line. */
   readonly log: Logger;
@@ -97,7 +97,11 @@ export interface ToolSettings {
   active?: boolean;
   /** Seconds that the handler may take. Default: the agent's `toolTimeoutSecs`. */
   timeoutSecs?: number;
-  /** Further keys for the function in the document, such as `wait_for_fillers`. */
+  /** Lets the fillers finish before the tool runs. */
+  wait_for_fillers?: boolean;
+  /** Mutes the language's fillers for this tool. */
+  skip_fillers?: boolean;
+  /** Further keys for the function in the document. */
   extraFields?: JsonObject;
 }
 
