@@ -76,7 +76,7 @@ importers:
         specifier: ^4.11.1
         version: 4.11.1
       jiti:
-        specifier: ^2.7.0
+        specifier: '2'
         version: 2.7.0
       mathjs:
         specifier: ^15.3.0

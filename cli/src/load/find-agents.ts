@@ -1,0 +1,110 @@
+import { setImmediate as tick } from 'node:timers/promises';
+import type { AgentServer, SWMLService } from '@swaigkit/core';
+import { parseRoute } from '@swaigkit/core/http/paths';
+import { isPlain, type JsonObject, messageOf } from '@swaigkit/core/input/check';
+import { suggest } from '@swaigkit/core/input/suggest';
+import { setInspector } from '@swaigkit/core/service/inspector';
+import { UsageError } from '../shell/program.ts';
+import { importProgram } from './import-program.ts';
+
+export interface FoundAgent {
+  readonly className: string;
+  /** The export that holds it, if any. */
+  readonly exportName: string | undefined;
+  /** Makes an exported class's instance on first use, and throws where its constructor does. */
+  instance(): SWMLService;
+}
+
+export interface Selection {
+  agentClass?: string;
+  route?: string;
+}
+
+/** How long a program that exports nothing may take to call `run()`. */
+const START_WAIT_MS = 10_000;
+
+// By shape, because the program may use another copy of swaigkit.
+const isService = (value: unknown): value is SWMLService => typeof (value as SWMLService | undefined)?.renderSwml === 'function';
+const isServer = (value: unknown): value is AgentServer => typeof (value as AgentServer | undefined)?.getAgents === 'function';
+const isAgentClass = (value: unknown): value is new (options?: object) => SWMLService =>
+  typeof value === 'function' && isService(value.prototype) && !['AgentBase', 'SWMLService'].includes(value.name);
+
+/** CommonJS files, and those with `export default { … }`, have their exports one level down. */
+function exportsOf(module: JsonObject): [string | undefined, unknown][] {
+  const inner = isPlain(module.default) ? Object.entries(module.default) : [];
+  const entries: [string | undefined, unknown][] = [[undefined, module], ...Object.entries(module), ...inner];
+  return entries.flatMap(([name, value]) => [value].flat().map((item): [string | undefined, unknown] => [name, item]));
+}
+
+function fromClass(Agent: new (options?: object) => SWMLService, exportName: string | undefined): FoundAgent {
+  let made: SWMLService | undefined;
+  const instance = (): SWMLService => {
+    try {
+      made ??= new Agent();
+    } catch (first) {
+      try {
+        // A class without a constructor of its own needs only a name.
+        made = new Agent({ name: Agent.name || 'agent' });
+      } catch {
+        throw new Error(`Cannot make a ${Agent.name}: ${messageOf(first)} Export an instance instead.`, { cause: first });
+      }
+    }
+    return made;
+  };
+  return { className: Agent.name, exportName, instance };
+}
+
+function collect(candidates: [string | undefined, unknown][]): FoundAgent[] {
+  const services = new Map<SWMLService, string | undefined>();
+  const classes = new Map<new (options?: object) => SWMLService, string | undefined>();
+  for (const [name, value] of candidates) {
+    if (isServer(value)) for (const agent of value.getAgents().values()) services.set(agent, services.get(agent));
+    else if (isService(value)) services.set(value, services.get(value) ?? name);
+    else if (isAgentClass(value)) classes.set(value, name);
+  }
+  const instances = [...services].map(([agent, exportName]) => ({ className: agent.constructor.name, exportName, instance: () => agent }));
+  // A class counts by itself only where the file has no instance or subclass of it.
+  const prototypes = [...services.keys(), ...[...classes.keys()].map(({ prototype }) => prototype)];
+  const unused = [...classes].filter(([Agent]) => !prototypes.some((object) => object instanceof Agent));
+  return [...instances, ...unused.map(([Agent, name]) => fromClass(Agent, name))];
+}
+
+/** Loads a file and finds its agents: exported as instances or classes, on a server, or only started. */
+export async function findAgents(file: string, verbose = false): Promise<FoundAgent[]> {
+  const started: unknown[] = [];
+  let wake = (): void => {};
+  setInspector({
+    started(service) {
+      started.push(service);
+      wake();
+    },
+  });
+  const module = await importProgram(file, verbose);
+  const found = (): FoundAgent[] => collect([...exportsOf(module), ...started.map((service): [undefined, unknown] => [undefined, service])]);
+  await tick();
+  if (found().length === 0) {
+    // An async main() that nobody awaits may still be on its way to run().
+    await new Promise<void>((resolve) => {
+      wake = resolve;
+      process.once('beforeExit', () => resolve());
+      setTimeout(resolve, START_WAIT_MS).unref();
+    });
+    await tick();
+  }
+  if (found().length === 0) throw new Error(`${file} has no agent. Export one, or start it with run().`);
+  return found();
+}
+
+export function selectAgents(agents: FoundAgent[], { agentClass, route }: Selection): FoundAgent[] {
+  if (agentClass !== undefined) {
+    const namesOf = ({ className, exportName }: FoundAgent): string[] => [className, ...(exportName ? [exportName] : [])];
+    const chosen = agents.filter((agent) => namesOf(agent).includes(agentClass));
+    if (chosen.length > 0) return chosen;
+    throw new UsageError(`There is no agent class "${agentClass}". ${suggest(agentClass, new Set(agents.flatMap(namesOf)))}`);
+  }
+  if (route === undefined) return agents;
+  const routes = agents.map((agent) => agent.instance().route);
+  const chosen = agents.filter((_, position) => routes[position] === parseRoute(route, '--route'));
+  if (chosen.length > 0) return chosen;
+  throw new UsageError(`There is no agent at "${route}". ${suggest(route, routes)}`);
+}

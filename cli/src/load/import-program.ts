@@ -1,0 +1,51 @@
+import { statSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { Server } from 'node:net';
+import { extname, relative, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { type JsonObject, messageOf } from '@swaigkit/core/input/check';
+import { createJiti } from 'jiti';
+import manifest from '../../../package.json' with { type: 'json' };
+
+const EXTENSIONS = ['.ts', '.mts', '.cts', '.js', '.mjs', '.cjs'];
+
+/** Lets a file outside any project use the copy of swaigkit that this command belongs to. */
+function fallbackAliases(path: string): Record<string, string> {
+  try {
+    createRequire(path).resolve(manifest.name);
+    return {};
+  } catch {
+    const entries = Object.entries(manifest.exports).filter(([, file]) => file.endsWith('.js'));
+    const ownFile = (file: string): string => fileURLToPath(new URL(`../${file}`, import.meta.url));
+    return Object.fromEntries(entries.map(([subpath, file]) => [manifest.name + subpath.slice(1), ownFile(file)]));
+  }
+}
+
+/** The message, and the line of the user's own code that it came from. */
+function briefly(error: unknown): string {
+  const [message = '', ...rest] = messageOf(error).split('\n');
+  const lines = [...rest, ...((error as Error | undefined)?.stack?.split('\n') ?? [])];
+  const ownFolder = fileURLToPath(new URL('.', import.meta.url));
+  const places = lines.flatMap((line) => /(?:file:\/\/)?((?:[A-Z]:)?[\\/][^()]+?:\d+)(?::\d+)?\)?$/.exec(line)?.[1] ?? []);
+  const place = places.find((file) => !file.includes('node_modules') && !file.startsWith(ownFolder) && EXTENSIONS.includes(extname(file.replace(/:\d+$/, ''))));
+  return `${message.trim()}${place ? ` (${relative('.', place)})` : ''}`;
+}
+
+/** Runs a TypeScript or JavaScript file as if it were the main program, except that nothing can listen on a port. */
+export async function importProgram(file: string, verbose: boolean): Promise<JsonObject> {
+  const path = resolve(file);
+  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) throw new Error(`There is no file "${file}".`);
+  if (!EXTENSIONS.includes(extname(path))) throw new Error(`"${file}" is not a program. Give a ${EXTENSIONS.join(', ')} file.`);
+  process.argv = [process.execPath, path];
+  // An agent may be mounted in the program's own Express or Hono server, whose port the real one is using.
+  Server.prototype.listen = function (this: Server): Server {
+    return this;
+  };
+  try {
+    const exported = await createJiti(path, { alias: fallbackAliases(path), interopDefault: false }).import(path);
+    return Object(exported) as JsonObject;
+  } catch (error) {
+    if (verbose) console.error(error);
+    throw new Error(`Cannot load ${file}: ${briefly(error)}`, { cause: error });
+  }
+}

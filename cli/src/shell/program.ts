@@ -1,0 +1,35 @@
+import { messageOf } from '@swaigkit/core/input/check';
+import { Command, CommanderError } from 'commander';
+import manifest from '../../../package.json' with { type: 'json' };
+
+/** A mistake on the command line, as opposed to a failure of the work. */
+export class UsageError extends Error {}
+
+export function createProgram(name: string, description: string, examples: string): Command {
+  return new Command(name)
+    .description(description)
+    .version(manifest.version)
+    .enablePositionalOptions()
+    .showHelpAfterError(`Run ${name} --help for usage.`)
+    .addHelpText('after', examples)
+    .exitOverride();
+}
+
+/** Runs a command line. The exit status is 0, 1 for a failure, or 2 for bad usage. */
+export async function runProgram(program: Command, args = process.argv.slice(2)): Promise<void> {
+  // A reader such as `head` may close the pipe before the output ends.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') throw error;
+  });
+  try {
+    if (args.length === 0) program.help({ error: true });
+    await program.parseAsync(args, { from: 'user' });
+  } catch (error) {
+    if (error instanceof CommanderError) {
+      process.exitCode = error.exitCode === 0 ? 0 : 2;
+    } else {
+      console.error(`error: ${messageOf(error)}`);
+      process.exitCode = error instanceof UsageError ? 2 : 1;
+    }
+  }
+}
