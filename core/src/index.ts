@@ -7,6 +7,19 @@ export type { CallReport, ReportContext, Summary } from './agent/report.ts';
 export { ContextBuilder } from './contexts/builder.ts';
 export type { Context, StepOptions } from './contexts/context.ts';
 export type { GatherOptions, GatherQuestion, Step } from './contexts/step.ts';
+export {
+  DataMap,
+  type DataMapParameterOptions,
+  type DataMapSettings,
+  type ForeachOptions,
+} from './data-map/data-map.ts';
+export type { DataMapExpression, DataMapOutput, WebhookOptions } from './data-map/inputs.ts';
+export {
+  createExpressionTool,
+  createSimpleApiTool,
+  type ExpressionToolOptions,
+  type SimpleApiToolOptions,
+} from './data-map/shortcuts.ts';
 export type { DynamicConfigCallback, RequestCallback, RoutingCallback } from './definition/definition.ts';
 export type { LambdaEvent, LambdaResult } from './hosting/lambda.ts';
 export type { ServerlessHandler } from './hosting/serverless.ts';

@@ -77,9 +77,11 @@ export abstract class AbilitySetters extends ConversationSetters {
     return this;
   }
 
-  /** Adds a `DataMap`, or a function in the platform's own spelling. */
+  /** Adds a `DataMap`, or a function in the platform's own spelling. What would fail in its map is logged, once. */
   registerSwaigFunction(tool: RawFunction): this {
-    addTool(scopeOf(this), toolFromRaw(tool));
+    const checked = toolFromRaw(tool);
+    addTool(scopeOf(this), checked);
+    this[MACHINERY].dataMapWarnings.report(checked, this.log);
     return this;
   }
 

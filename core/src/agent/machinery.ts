@@ -1,3 +1,4 @@
+import { DataMapWarnings } from '../data-map/warnings.ts';
 import type { Resolved } from '../definition/resolve.ts';
 import { isPromise } from '../input/check.ts';
 import { envText } from '../input/env.ts';
@@ -25,6 +26,7 @@ export class Machinery {
   readonly settings: AgentSettings;
   readonly state: StateStore;
   readonly requestSkills = new SkillCache();
+  readonly dataMapWarnings = new DataMapWarnings();
   /** The base agent's compiled document. */
   compiled: { resolved: Resolved; template: Template } | undefined;
   /** Whether the agent has an `onSummary` of its own. */
