@@ -35,6 +35,9 @@ importers:
       iconv-lite:
         specifier: ^0.7.3
         version: 0.7.3
+      jiti:
+        specifier: ^2.7.0
+        version: 2.7.0
       libphonenumber-js:
         specifier: ^1.13.18
         version: 1.13.18
@@ -78,9 +81,6 @@ importers:
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1
-      jiti:
-        specifier: '2'
-        version: 2.7.0
       mathjs:
         specifier: ^15.3.0
         version: 15.3.0

@@ -45,6 +45,8 @@ export default defineConfig({
     testing: 'simulator/src/index.ts',
     search: 'search/src/index.ts',
     'search-worker': 'search/src/thread/worker.ts',
+    swaigkit: 'cli/src/swaigkit/main.ts',
+    'swaig-test': 'cli/src/swaig-test/main.ts',
     'sw-search': 'cli/src/sw-search/main.ts',
   },
   format: 'esm',

@@ -9,7 +9,7 @@ const SHOPS = new Map([
 export const agent = new AgentBase({ name: 'shops' }).setPersonality('You are a friendly, brief receptionist.');
 
 agent.setDynamicConfigCallback((query, _body, _headers, copy) => {
-  const shop = SHOPS.get(query.shop ?? '');
+  const shop = SHOPS.get(query.shop ?? 'cycles');
   if (!shop) throw new Error(`There is no shop "${query.shop}".`);
   copy.setGoal(`Answer the phone for ${shop.name}.`).addSkill('datetime', { default_timezone: shop.zone });
   const { manager } = shop;

@@ -28,7 +28,8 @@ export function parseEnv(source: string): Map<string, string> {
     const refuse = (problem: string): never => {
       throw new Error(`line ${text.slice(0, start).split('\n').length} ${problem}`);
     };
-    const [lead = '', name = ''] = /^\s*(?:export\s+)?([A-Za-z_][\w.-]*)\s*=\s*/.exec(line) ?? refuse('is not NAME=value.');
+    const [lead = '', name = ''] =
+      /^\s*(?:export\s+)?([A-Za-z_][\w.-]*)\s*=\s*/.exec(line) ?? refuse('is not NAME=value.');
     const opener = line[lead.length] ?? '';
     if (!(opener in CLOSERS)) {
       const comment = line.slice(lead.length - 1).search(/\s#/);
@@ -47,10 +48,11 @@ export function parseEnv(source: string): Map<string, string> {
 }
 
 export async function readEnvFile(path: string): Promise<Map<string, string>> {
-  const { decodeExactly } = await import('@swaigkit/search/read/decode');
+  const { toUnicode } = await import('@swaigkit/search/read/decode');
   try {
-    const { text, guessed } = decodeExactly(readFileSync(path));
-    if (guessed) console.error(`warning: ${path} is not UTF-8, and was read as ${guessed}. Save it as UTF-8 to be sure.`);
+    const { text, guessed } = toUnicode(readFileSync(path));
+    if (guessed)
+      console.error(`warning: ${path} is not UTF-8, and was read as ${guessed}. Save it as UTF-8 to be sure.`);
     // Files that were joined have a byte-order mark at the start of each part.
     return parseEnv(text.replace(/^\uFEFF+/gm, ''));
   } catch (error) {

@@ -24,8 +24,10 @@ export interface Selection {
 const START_WAIT_MS = 10_000;
 
 // By shape, because the program may use another copy of swaigkit.
-const isService = (value: unknown): value is SWMLService => typeof (value as SWMLService | undefined)?.renderSwml === 'function';
-const isServer = (value: unknown): value is AgentServer => typeof (value as AgentServer | undefined)?.getAgents === 'function';
+const isService = (value: unknown): value is SWMLService =>
+  typeof (value as SWMLService | undefined)?.renderSwml === 'function';
+const isServer = (value: unknown): value is AgentServer =>
+  typeof (value as AgentServer | undefined)?.getAgents === 'function';
 const isAgentClass = (value: unknown): value is new (options?: object) => SWMLService =>
   typeof value === 'function' && isService(value.prototype) && !['AgentBase', 'SWMLService'].includes(value.name);
 
@@ -46,7 +48,9 @@ function fromClass(Agent: new (options?: object) => SWMLService, exportName: str
         // A class without a constructor of its own needs only a name.
         made = new Agent({ name: Agent.name || 'agent' });
       } catch {
-        throw new Error(`Cannot make a ${Agent.name}: ${messageOf(first)} Export an instance instead.`, { cause: first });
+        throw new Error(`Cannot make a ${Agent.name}: ${messageOf(first)} Export an instance instead.`, {
+          cause: first,
+        });
       }
     }
     return made;
@@ -62,7 +66,11 @@ function collect(candidates: [string | undefined, unknown][]): FoundAgent[] {
     else if (isService(value)) services.set(value, services.get(value) ?? name);
     else if (isAgentClass(value)) classes.set(value, name);
   }
-  const instances = [...services].map(([agent, exportName]) => ({ className: agent.constructor.name, exportName, instance: () => agent }));
+  const instances = [...services].map(([agent, exportName]) => ({
+    className: agent.constructor.name,
+    exportName,
+    instance: () => agent,
+  }));
   // A class counts by itself only where the file has no instance or subclass of it.
   const prototypes = [...services.keys(), ...[...classes.keys()].map(({ prototype }) => prototype)];
   const unused = [...classes].filter(([Agent]) => !prototypes.some((object) => object instanceof Agent));
@@ -80,7 +88,8 @@ export async function findAgents(file: string, verbose = false): Promise<FoundAg
     },
   });
   const module = await importProgram(file, verbose);
-  const found = (): FoundAgent[] => collect([...exportsOf(module), ...started.map((service): [undefined, unknown] => [undefined, service])]);
+  const found = (): FoundAgent[] =>
+    collect([...exportsOf(module), ...started.map((service): [undefined, unknown] => [undefined, service])]);
   await tick();
   if (found().length === 0) {
     // An async main() that nobody awaits may still be on its way to run().
@@ -97,10 +106,15 @@ export async function findAgents(file: string, verbose = false): Promise<FoundAg
 
 export function selectAgents(agents: FoundAgent[], { agentClass, route }: Selection): FoundAgent[] {
   if (agentClass !== undefined) {
-    const namesOf = ({ className, exportName }: FoundAgent): string[] => [className, ...(exportName ? [exportName] : [])];
+    const namesOf = ({ className, exportName }: FoundAgent): string[] => [
+      className,
+      ...(exportName ? [exportName] : []),
+    ];
     const chosen = agents.filter((agent) => namesOf(agent).includes(agentClass));
     if (chosen.length > 0) return chosen;
-    throw new UsageError(`There is no agent class "${agentClass}". ${suggest(agentClass, new Set(agents.flatMap(namesOf)))}`);
+    throw new UsageError(
+      `There is no agent class "${agentClass}". ${suggest(agentClass, new Set(agents.flatMap(namesOf)))}`,
+    );
   }
   if (route === undefined) return agents;
   const routes = agents.map((agent) => agent.instance().route);

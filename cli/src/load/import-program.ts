@@ -26,8 +26,15 @@ function briefly(error: unknown): string {
   const [message = '', ...rest] = messageOf(error).split('\n');
   const lines = [...rest, ...((error as Error | undefined)?.stack?.split('\n') ?? [])];
   const ownFolder = fileURLToPath(new URL('.', import.meta.url));
-  const places = lines.flatMap((line) => /(?:file:\/\/)?((?:[A-Z]:)?[\\/][^()]+?:\d+)(?::\d+)?\)?$/.exec(line)?.[1] ?? []);
-  const place = places.find((file) => !file.includes('node_modules') && !file.startsWith(ownFolder) && EXTENSIONS.includes(extname(file.replace(/:\d+$/, ''))));
+  const places = lines.flatMap(
+    (line) => /(?:file:\/\/)?((?:[A-Z]:)?[\\/][^()]+?:\d+)(?::\d+)?\)?$/.exec(line)?.[1] ?? [],
+  );
+  const place = places.find(
+    (file) =>
+      !file.includes('node_modules') &&
+      !file.startsWith(ownFolder) &&
+      EXTENSIONS.includes(extname(file.replace(/:\d+$/, ''))),
+  );
   return `${message.trim()}${place ? ` (${relative('.', place)})` : ''}`;
 }
 
@@ -35,7 +42,8 @@ function briefly(error: unknown): string {
 export async function importProgram(file: string, verbose: boolean): Promise<JsonObject> {
   const path = resolve(file);
   if (!statSync(path, { throwIfNoEntry: false })?.isFile()) throw new Error(`There is no file "${file}".`);
-  if (!EXTENSIONS.includes(extname(path))) throw new Error(`"${file}" is not a program. Give a ${EXTENSIONS.join(', ')} file.`);
+  if (!EXTENSIONS.includes(extname(path)))
+    throw new Error(`"${file}" is not a program. Give a ${EXTENSIONS.join(', ')} file.`);
   process.argv = [process.execPath, path];
   // An agent may be mounted in the program's own Express or Hono server, whose port the real one is using.
   Server.prototype.listen = function (this: Server): Server {

@@ -2,8 +2,9 @@ import { statSync } from 'node:fs';
 import { parse, resolve } from 'node:path';
 import { type BuildProgress, buildIndex } from '@swaigkit/search';
 import type { Command } from 'commander';
+import { plural } from '../shell/plural.ts';
 import { parseList, parseModel } from './flags.ts';
-import { describeIndex, plural, printWarning } from './report.ts';
+import { describeIndex, printWarning } from './report.ts';
 
 interface Flags {
   output?: string;

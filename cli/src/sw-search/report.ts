@@ -1,12 +1,9 @@
 import type { IndexStats } from '@swaigkit/search';
+import { plural } from '../shell/plural.ts';
 
 /** Warnings go to standard error, so that standard output can be piped. */
 export function printWarning(message: string): void {
   console.error(`${process.stderr.isTTY ? '\r\x1b[K' : ''}warning: ${message}`);
-}
-
-export function plural(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 export function describeIndex({ chunks, files, model }: IndexStats): string {

@@ -36,7 +36,16 @@ export interface Flags extends LoadFlags, PlatformFlags {
 const ACTIONS = ['listTools', 'listAgents', 'dumpSwml', 'exec'];
 
 /** Switches of swaig-test's own that people put after a tool's arguments. */
-export const TRAILING_SWITCHES = ['--full-request', '--format-json', '--verbose', '--raw', '--minimal', '--fake-full-data', '--parse-only', '--dry-run'];
+export const TRAILING_SWITCHES = [
+  '--full-request',
+  '--format-json',
+  '--verbose',
+  '--raw',
+  '--minimal',
+  '--fake-full-data',
+  '--parse-only',
+  '--dry-run',
+];
 
 function action(flags: string, description: string): Option {
   const option = new Option(flags, description);

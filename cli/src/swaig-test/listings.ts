@@ -19,7 +19,11 @@ export function agentListing(agents: FoundAgent[]): Listing {
       return { class: className, export: exportName, problem: messageOf(error) };
     }
   });
-  const lines = data.map((agent) => (agent.problem ? `${agent.class}: ${agent.problem}` : `${agent.name}  --route ${agent.route}  --agent-class ${agent.class}`));
+  const lines = data.map((agent) =>
+    agent.problem
+      ? `${agent.class}: ${agent.problem}`
+      : `${agent.name}  --route ${agent.route}  --agent-class ${agent.class}`,
+  );
   return { data, text: lines.join('\n') };
 }
 
@@ -45,7 +49,12 @@ export function toolListing(document: SwmlDocument): Listing {
     ...native_functions.map((name) => ({ name, kind: 'native' })),
     ...includes.flatMap(({ functions }) => functions.map((name) => ({ name, kind: 'included' }))),
   ];
-  const own = tools.map((tool) => ({ name: tool.function, kind: kindOf(tool), description: tool.description, parameters: tool.parameters }));
+  const own = tools.map((tool) => ({
+    name: tool.function,
+    kind: kindOf(tool),
+    description: tool.description,
+    parameters: tool.parameters,
+  }));
   const lines = [...tools.flatMap(toolLines), ...others.map(({ name, kind }) => `${name} [${kind}]`)];
   return { data: [...own, ...others], text: lines.join('\n') || 'This agent has no tools.' };
 }
@@ -54,6 +63,7 @@ export function replyListing(reply: ToolReply): Listing {
   const { response = '', action = [], post_process } = reply;
   const actions = [action].flat();
   const lines = [typeof response === 'string' ? response : JSON.stringify(response, null, 2)];
-  if (actions.length > 0) lines.push(`Actions${post_process ? ', after the agent has spoken' : ''}:\n${JSON.stringify(actions, null, 2)}`);
+  if (actions.length > 0)
+    lines.push(`Actions${post_process ? ', after the agent has spoken' : ''}:\n${JSON.stringify(actions, null, 2)}`);
   return { data: reply, text: lines.filter(Boolean).join('\n\n') };
 }

@@ -44,7 +44,12 @@ async function execute(session: Session, flags: Flags, name: string, words: stri
     const { native_functions = [], includes = [] } = aiOf(document).SWAIG ?? {};
     const elsewhere = [...native_functions, ...includes.flatMap(({ functions }) => functions)].includes(name);
     if (elsewhere) throw new Error(`"${name}" is a native or included tool, which only the platform can call.`);
-    throw new Error(`There is no tool "${name}". ${suggest(name, toolsOf(document).map((known) => known.function))}`);
+    throw new Error(
+      `There is no tool "${name}". ${suggest(
+        name,
+        toolsOf(document).map((known) => known.function),
+      )}`,
+    );
   }
   const { reply, failure } = await session.call(document, tool, await toolArgs(words, tool));
   show(replyListing(reply), flags);
@@ -52,7 +57,8 @@ async function execute(session: Session, flags: Flags, name: string, words: stri
 }
 
 async function main(file: string | undefined, flags: Flags, words: string[]): Promise<void> {
-  if (flags.helpPlatforms || flags.helpExamples) return print(flags.helpPlatforms ? describePlatforms() : MORE_EXAMPLES);
+  if (flags.helpPlatforms || flags.helpExamples)
+    return print(flags.helpPlatforms ? describePlatforms() : MORE_EXAMPLES);
   if (!file) throw new UsageError('Give the file of an agent, such as: swaig-test agent.ts');
   if (!flags.exec && (flags.minimal || flags.fakeFullData || flags.customData)) {
     throw new UsageError("--minimal, --fake-full-data and --custom-data shape a tool's request: add --exec.");
@@ -70,11 +76,14 @@ async function main(file: string | undefined, flags: Flags, words: string[]): Pr
   const acts = flags.listTools || flags.dumpSwml || flags.exec;
   if (flags.listAgents || (agents.length > 1 && !acts)) return show(agentListing(agents), flags);
   const [only] = agents;
-  if (!only || agents.length > 1) throw new UsageError(`${file} has several agents. Choose one:\n${agentListing(agents).text}`);
+  if (!only || agents.length > 1)
+    throw new UsageError(`${file} has several agents. Choose one:\n${agentListing(agents).text}`);
 
   const agent = only.instance();
   if (agent.getBasicAuthCredentials()[1] === standIn) {
-    agent.log.warn('This run uses a made-up password. Deployed, the agent will not start without SWML_BASIC_AUTH_PASSWORD.');
+    agent.log.warn(
+      'This run uses a made-up password. Deployed, the agent will not start without SWML_BASIC_AUTH_PASSWORD.',
+    );
   }
   try {
     await agent.ready();
@@ -90,5 +99,8 @@ async function main(file: string | undefined, flags: Flags, words: string[]): Pr
 const { own, forTool } = splitAtExec(process.argv.slice(2));
 const program = createProgram('swaig-test', "Try an agent's document and tools without a phone or a server.", EXAMPLES);
 addFlags(program.argument('[file]', 'a .ts, .js or .mjs file that exports or starts an agent'));
-await runProgram(program.action((file, flags) => main(file, flags, forTool)), own);
+await runProgram(
+  program.action((file, flags) => main(file, flags, forTool)),
+  own,
+);
 exitWhenFlushed();

@@ -46,14 +46,18 @@ interface Simulation {
 const { env } = process;
 const inner = ({ pathname }: URL, base: string): string => below(pathname, trimSlash(new URL(base).pathname)) || '/';
 
-export async function viaFetch(send: (request: Request) => Promise<Response>, { method, url, headers, body }: HttpRequest): Promise<HttpReply> {
+export async function viaFetch(
+  send: (request: Request) => Promise<Response>,
+  { method, url, headers, body }: HttpRequest,
+): Promise<HttpReply> {
   const response = await send(new Request(url, { method, headers, body: body || null }));
   return { status: response.status, headers: Object.fromEntries(response.headers), body: await response.text() };
 }
 
 function lambda({ awsApiGatewayId: gateway, awsStage }: PlatformFlags): Platform {
   if (awsStage && !gateway) throw new UsageError('--aws-stage is a stage of an API Gateway: add --aws-api-gateway-id.');
-  if (gateway && env.AWS_LAMBDA_FUNCTION_URL) throw new UsageError('Give a function URL or --aws-api-gateway-id, not both.');
+  if (gateway && env.AWS_LAMBDA_FUNCTION_URL)
+    throw new UsageError('Give a function URL or --aws-api-gateway-id, not both.');
   const stage = String(awsStage ?? 'prod');
   const base = (): string =>
     gateway
@@ -62,9 +66,17 @@ function lambda({ awsApiGatewayId: gateway, awsStage }: PlatformFlags): Platform
   const deliver: Platform['deliver'] = async (agent, { method, url, headers, body }) => {
     const path = inner(url, base());
     const shape = gateway
-      ? { httpMethod: method, path, queryStringParameters: Object.fromEntries(url.searchParams), requestContext: { stage, path: url.pathname } }
+      ? {
+          httpMethod: method,
+          path,
+          queryStringParameters: Object.fromEntries(url.searchParams),
+          requestContext: { stage, path: url.pathname },
+        }
       : { rawPath: path, rawQueryString: url.search.slice(1), requestContext: { stage: '$default', http: { method } } };
-    const { statusCode, ...reply } = await agent.runServerless({ ...shape, headers: { host: url.host, ...headers }, body }, {});
+    const { statusCode, ...reply } = await agent.runServerless(
+      { ...shape, headers: { host: url.host, ...headers }, body },
+      {},
+    );
     return { status: statusCode, ...reply };
   };
   return { base, deliver };
@@ -73,8 +85,15 @@ function lambda({ awsApiGatewayId: gateway, awsStage }: PlatformFlags): Platform
 function cgi(): Platform {
   const base = (): string => `${env.HTTPS === 'on' ? 'https' : 'http'}://${env.HTTP_HOST}${env.SCRIPT_NAME}`;
   const deliver: Platform['deliver'] = async (agent, { method, url, headers, body }) => {
-    const named = Object.entries(headers).map(([name, value]) => [`HTTP_${name.toUpperCase().replaceAll('-', '_')}`, value]);
-    const request = { REQUEST_METHOD: method, PATH_INFO: decodeURIComponent(inner(url, base())), QUERY_STRING: url.search.slice(1) };
+    const named = Object.entries(headers).map(([name, value]) => [
+      `HTTP_${name.toUpperCase().replaceAll('-', '_')}`,
+      value,
+    ]);
+    const request = {
+      REQUEST_METHOD: method,
+      PATH_INFO: decodeURIComponent(inner(url, base())),
+      QUERY_STRING: url.search.slice(1),
+    };
     const incoming = fromCgi({ ...env, ...Object.fromEntries(named), ...request });
     return (await answerGuarded(agent, { ...incoming, readBody: bufferedBody(body) })) ?? NOT_FOUND;
   };
@@ -82,7 +101,9 @@ function cgi(): Platform {
 }
 
 function google(): Platform {
-  const base = (): string => env.FUNCTION_URL ?? `https://${env.GOOGLE_CLOUD_REGION}-${env.GOOGLE_CLOUD_PROJECT}.cloudfunctions.net/${env.K_SERVICE}`;
+  const base = (): string =>
+    env.FUNCTION_URL ??
+    `https://${env.GOOGLE_CLOUD_REGION}-${env.GOOGLE_CLOUD_PROJECT}.cloudfunctions.net/${env.K_SERVICE}`;
   const deliver: Platform['deliver'] = async (agent, { method, url, headers, body }) => {
     const reply = { status: 0, headers: {} as Record<string, string>, body: '' };
     const response = {
@@ -92,7 +113,12 @@ function google(): Platform {
       },
       end: (text: string): unknown => Object.assign(reply, { body: text }),
     };
-    const request = { method, url: inner(url, base()) + url.search, headers: { host: url.host, ...headers }, rawBody: Buffer.from(body) };
+    const request = {
+      method,
+      url: inner(url, base()) + url.search,
+      headers: { host: url.host, ...headers },
+      rawBody: Buffer.from(body),
+    };
     await agent.runServerless(request as never, response as never);
     return reply;
   };
@@ -163,7 +189,10 @@ export function addPlatformFlags(program: Command): void {
 
 export function describePlatforms(): string {
   const sections = Object.entries(SIMULATIONS).map(([name, { flags }]) => {
-    const lines = flags.map(([flag, help, variables, preset]) => `  ${flag.padEnd(30)}${variables.join(', ') || help}${preset ? ` = ${preset}` : ''}`);
+    const lines = flags.map(
+      ([flag, help, variables, preset]) =>
+        `  ${flag.padEnd(30)}${variables.join(', ') || help}${preset ? ` = ${preset}` : ''}`,
+    );
     return [`--simulate-serverless ${name}`, ...lines].join('\n');
   });
   const intro = "A simulation sets the platform's variables, and sends each request in that platform's own form.";
@@ -175,11 +204,13 @@ export function describePlatforms(): string {
 export function presetPlatform({ simulateServerless: name }: PlatformFlags): void {
   if (!name) return;
   for (const { flags, presets, signs } of Object.values(SIMULATIONS)) {
-    for (const variable of [...flags.flatMap(([, , variables]) => variables), ...Object.keys(presets), ...signs]) delete env[variable];
+    for (const variable of [...flags.flatMap(([, , variables]) => variables), ...Object.keys(presets), ...signs])
+      delete env[variable];
   }
   delete env.SWML_PROXY_URL_BASE;
   Object.assign(env, SIMULATIONS[name].presets);
-  for (const [, , variables, preset] of SIMULATIONS[name].flags) for (const variable of preset ? variables : []) env[variable] = preset;
+  for (const [, , variables, preset] of SIMULATIONS[name].flags)
+    for (const variable of preset ? variables : []) env[variable] = preset;
 }
 
 /** Applies the platform's flags, and refuses those of another. Without a simulation, there is no platform. */
@@ -189,8 +220,10 @@ export function choosePlatform(given: PlatformFlags): Platform | undefined {
       const option = new Option(flag);
       const value = given[option.attributeName() as `aws${string}`];
       if (value === undefined) continue;
-      if (name !== given.simulateServerless) throw new UsageError(`${option.long} applies only with --simulate-serverless ${name}.`);
-      if (flag.endsWith('<url>') && !URL.canParse(String(value))) throw new UsageError(`${option.long} must be a whole URL.`);
+      if (name !== given.simulateServerless)
+        throw new UsageError(`${option.long} applies only with --simulate-serverless ${name}.`);
+      if (flag.endsWith('<url>') && !URL.canParse(String(value)))
+        throw new UsageError(`${option.long} must be a whole URL.`);
       for (const variable of variables) env[variable] = value === true ? 'on' : String(value);
     }
   }

@@ -1,4 +1,4 @@
-import type { JsonObject, SwaigFunction, SWMLService, SwmlDocument, ToolReply } from '@swaigkit/core';
+import type { JsonObject, SWMLService, SwaigFunction, SwmlDocument, ToolReply } from '@swaigkit/core';
 import { OUTCOME_HEADER } from '@swaigkit/core/agent/tool-call';
 import { trimSlash } from '@swaigkit/core/http/paths';
 import { isRecord } from '@swaigkit/core/input/check';
@@ -18,14 +18,18 @@ const EXTERNAL_TIMEOUT_MS = 55_000;
 /** Sets the value at a dotted path, making objects on the way. A number steps into a list. */
 function withValue(target: unknown, [key, ...rest]: string[], value: unknown): unknown {
   if (key === undefined) return value;
-  if (Array.isArray(target) && /^\d{1,3}$/.test(key)) return Object.assign([...target], { [key]: withValue(target[Number(key)], rest, value) });
+  if (Array.isArray(target) && /^\d{1,3}$/.test(key))
+    return Object.assign([...target], { [key]: withValue(target[Number(key)], rest, value) });
   const object = isRecord(target) ? target : {};
   return { ...object, [key]: withValue(object[key], rest, value) };
 }
 
 function fetchBody(facts: CallFacts, { body = {}, override = [], overrideJson = [] }: Flags): JsonObject {
   const edits = [...override, ...overrideJson];
-  return edits.reduce((edited, [path, value]) => withValue(edited, path.split('.'), value), deepMerge(fetchPayload(facts), body)) as JsonObject;
+  return edits.reduce(
+    (edited, [path, value]) => withValue(edited, path.split('.'), value),
+    deepMerge(fetchPayload(facts), body),
+  ) as JsonObject;
 }
 
 /** One made-up call to an agent, over a simulated platform or straight to its `fetch`. */
@@ -42,7 +46,15 @@ export class Session {
     this.platform = platform;
     const { callId, projectId, spaceId, userVars, fromNumber: from, toExtension: to } = flags;
     const call = { type: flags.callType, direction: flags.callDirection, state: flags.callState };
-    const facts = callFacts({ ...call, callId, projectId, spaceId, from, to, vars: userVars && { userVariables: userVars } });
+    const facts = callFacts({
+      ...call,
+      callId,
+      projectId,
+      spaceId,
+      from,
+      to,
+      vars: userVars && { userVariables: userVars },
+    });
     this.body = fetchBody(facts, flags);
     // An override may have changed the ids that the tokens are tied to.
     const sent = isRecord(this.body.call) ? this.body.call : {};
@@ -53,7 +65,8 @@ export class Session {
     const { method, header = [], body, override, overrideJson, userVars, cgiPathInfo } = this.flags;
     const url = withQuery(this.home(typeof cgiPathInfo === 'string' ? cgiPathInfo : undefined), this.flags);
     if (method === 'GET') {
-      if (body || override || overrideJson || userVars) throw new UsageError('A GET has no body to change. Leave out --method GET.');
+      if (body || override || overrideJson || userVars)
+        throw new UsageError('A GET has no body to change. Leave out --method GET.');
       url.searchParams.set('call_id', this.facts.callId);
     }
     const headers = Object.fromEntries(header.map(([name, value]) => [name.toLowerCase(), value]));
@@ -62,7 +75,11 @@ export class Session {
   }
 
   /** Calls a tool as the platform would. `failure` is set where the reply is an apology or a refusal. */
-  async call(document: SwmlDocument, tool: SwaigFunction, args: JsonObject): Promise<{ reply: ToolReply; failure?: string }> {
+  async call(
+    document: SwmlDocument,
+    tool: SwaigFunction,
+    args: JsonObject,
+  ): Promise<{ reply: ToolReply; failure?: string }> {
     const ai = aiOf(document);
     const state = { globalData: ai.global_data ?? {}, metaData: (tool.meta_data as JsonObject | undefined) ?? {} };
     const full = toolPayload(this.facts, tool, args, state);
@@ -80,11 +97,18 @@ export class Session {
   }
 
   private home(path = this.agent.route): string {
-    return this.platform ? trimSlash(this.platform.base()) + trimSlash(`/${path.replace(/^\//, '')}`) : new URL(this.agent.getFullUrl()).origin + path;
+    return this.platform
+      ? trimSlash(this.platform.base()) + trimSlash(`/${path.replace(/^\//, '')}`)
+      : new URL(this.agent.getFullUrl()).origin + path;
   }
 
   private async runMap(ai: AiVerb, tool: SwaigFunction, args: JsonObject, payload: JsonObject): Promise<ToolReply> {
-    const { callFields, promptVars } = dataMapScope(this.facts, tool.function, new Date(), ai.params?.local_tz as string | undefined);
+    const { callFields, promptVars } = dataMapScope(
+      this.facts,
+      tool.function,
+      new Date(),
+      ai.params?.local_tz as string | undefined,
+    );
     const { global_data = {}, meta_data = {}, ...custom } = payload;
     const scope = { args, globalData: global_data as JsonObject, metaData: meta_data as JsonObject, promptVars };
     const fields = Object.fromEntries(Object.entries(callFields).map(([key, value]) => [key, custom[key] ?? value]));
@@ -95,14 +119,23 @@ export class Session {
 
   private toAgent(request: HttpRequest): Promise<HttpReply> {
     const { agent, platform } = this;
-    const headers = { 'content-type': 'application/json', authorization: basicHeader(...agent.getBasicAuthCredentials()), ...request.headers };
-    return this.traced({ ...request, headers }, (sent) => (platform ? platform.deliver(agent, sent) : viaFetch(agent.fetch, sent)));
+    const headers = {
+      'content-type': 'application/json',
+      authorization: basicHeader(...agent.getBasicAuthCredentials()),
+      ...request.headers,
+    };
+    return this.traced({ ...request, headers }, (sent) =>
+      platform ? platform.deliver(agent, sent) : viaFetch(agent.fetch, sent),
+    );
   }
 
   private toOutside({ url: given, ...request }: HttpRequest, tool: SwaigFunction): Promise<HttpReply> {
     const user = String(tool.web_hook_auth_user ?? decodeURIComponent(given.username));
     const password = String(tool.web_hook_auth_password ?? decodeURIComponent(given.password));
-    const headers = { 'content-type': 'application/json', ...(user ? { authorization: basicHeader(user, password) } : {}) };
+    const headers = {
+      'content-type': 'application/json',
+      ...(user ? { authorization: basicHeader(user, password) } : {}),
+    };
     const url = Object.assign(new URL(given), { username: '', password: '' });
     const send = (outgoing: Request): Promise<Response> =>
       fetch(outgoing, { signal: AbortSignal.timeout(EXTERNAL_TIMEOUT_MS) }).catch((error) => {
@@ -114,7 +147,14 @@ export class Session {
   private async traced(request: HttpRequest, send: (request: HttpRequest) => Promise<HttpReply>): Promise<HttpReply> {
     const { verbose, fullRequest } = this.flags;
     const lines = (mark: string, { headers, body }: HttpRequest | HttpReply): string[] =>
-      fullRequest ? [...Object.entries(headers).map(([name, value]) => `${mark} ${name}: ${/authorization|cookie|key|token/.test(name) ? '***' : value}`), `${mark} ${body}`] : [];
+      fullRequest
+        ? [
+            ...Object.entries(headers).map(
+              ([name, value]) => `${mark} ${name}: ${/authorization|cookie|key|token/.test(name) ? '***' : value}`,
+            ),
+            `${mark} ${body}`,
+          ]
+        : [];
     if (verbose || fullRequest) this.show([`> ${request.method} ${request.url}`, ...lines('>', request)].join('\n'));
     const reply = await send(request);
     if (verbose || fullRequest) this.show([`< ${reply.status}`, ...lines('<', reply)].join('\n'));

@@ -10,7 +10,9 @@ export function splitAtExec(args: string[]): { own: string[]; forTool: string[] 
   const at = args.findIndex((arg) => arg === '--exec' || arg.startsWith('--exec='));
   const cut = at < 0 ? args.length : at + (args[at] === '--exec' ? 2 : 1);
   const forTool = args.slice(cut);
-  const switches = forTool.filter((arg, position) => TRAILING_SWITCHES.includes(arg) && (forTool[position + 1] ?? '--').startsWith('--'));
+  const switches = forTool.filter(
+    (arg, position) => TRAILING_SWITCHES.includes(arg) && (forTool[position + 1] ?? '--').startsWith('--'),
+  );
   return { own: [...args.slice(0, cut), ...switches], forTool };
 }
 
@@ -22,7 +24,12 @@ function valueFor(text: string | undefined, schema: JsonSchema, flag: string): u
   }
   // Numbers, booleans and JSON are left as text, for the same forgiving check that a model's arguments get.
   const isList = types.includes('array') && !types.includes('string') && !text.trim().startsWith('[');
-  return isList ? text.split(',').map((item) => item.trim()).filter(Boolean) : text;
+  return isList
+    ? text
+        .split(',')
+        .map((item) => item.trim())
+        .filter(Boolean)
+    : text;
 }
 
 /** Reads `--name value`, `--name=value` and `--arg name=value` as the arguments of `tool`, and checks them. */
@@ -33,7 +40,8 @@ export async function toolArgs(words: readonly string[], tool: SwaigFunction): P
     let word = words[at] as string;
     if (word === '--arg' && !properties.arg) word = `--${words[++at] ?? ''}`;
     const [, written, inline] = /^--([^=]+)(?:=(.*))?$/s.exec(word) ?? [];
-    if (!written) throw new UsageError(`"${word}" is not an argument. Write --name value, and quote a value that has spaces.`);
+    if (!written)
+      throw new UsageError(`"${word}" is not an argument. Write --name value, and quote a value that has spaces.`);
     const text = inline ?? ((words[at + 1] ?? '--').startsWith('--') ? undefined : words[++at]);
     const name = Object.hasOwn(properties, written) ? written : written.replaceAll('-', '_');
     const schema = Object.hasOwn(properties, name) ? properties[name] : undefined;
@@ -46,7 +54,9 @@ export async function toolArgs(words: readonly string[], tool: SwaigFunction): P
     const earlier = args.get(name);
     args.set(name, Array.isArray(earlier) && Array.isArray(value) ? [...earlier, ...value] : value);
   }
-  const checked = await parseArguments(tool.parameters, undefined, `Tool "${tool.function}"`).check(Object.fromEntries(args));
+  const checked = await parseArguments(tool.parameters, undefined, `Tool "${tool.function}"`).check(
+    Object.fromEntries(args),
+  );
   if (checked.problem !== undefined) throw new UsageError(checked.problem);
   return checked.args;
 }

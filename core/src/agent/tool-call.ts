@@ -26,6 +26,13 @@ const FAILED =
 const TOO_SLOW =
   'Sorry, that took too long, and it is not known whether it went through. Apologise, and offer another way to help.';
 
+/** Tells test tools that a 200 is an apology or a refusal. The platform ignores it. */
+export const OUTCOME_HEADER = 'x-swaigkit-outcome';
+
+function unanswered(outcome: 'unknown' | 'refused' | 'failed' | 'late', response: string): Reply {
+  return json({ response }, 200, { [OUTCOME_HEADER]: outcome });
+}
+
 /** A call that the handler was not run for. */
 class Refused {
   readonly response: string;
@@ -41,7 +48,7 @@ function unknownTool(name: string, { tools }: Resolved): Reply {
     tools.list.filter(({ kind }) => kind === 'local').map((tool) => tool.name),
   );
   const advice = near ? `Did you mean "${near}"?` : 'Use one of the tools that you were given.';
-  return json({ response: `There is no tool called "${plainText(name.slice(0, 64))}". ${advice}` });
+  return unanswered('unknown', `There is no tool called "${plainText(name.slice(0, 64))}". ${advice}`);
 }
 
 /** Validates the arguments, asks `onFunctionCall`, then runs the handler. */
@@ -86,7 +93,7 @@ async function runTool(
     const value = isPromise(outcome) ? await outcome : outcome;
     if (value instanceof Refused) {
       agent.log.warn('tool arguments refused', { call_id, tool: name, reason: value.response });
-      return json(value);
+      return unanswered('refused', value.response);
     }
     let reply: ToolReply = toReply(value);
     const stamp = renewal(machinery, name, pass, request.global_data);
@@ -96,9 +103,9 @@ async function runTool(
     return answer;
   } catch (err) {
     agent.log.error('tool failed', { call_id, tool: name, err });
-    if (!(err instanceof DeadlineError)) return json({ response: FAILED });
+    if (!(err instanceof DeadlineError)) return unanswered('failed', FAILED);
     context.abort(err);
-    return json({ response: TOO_SLOW });
+    return unanswered('late', TOO_SLOW);
   }
 }
 
@@ -124,7 +131,7 @@ async function runForTenant(
   } catch (err) {
     if (err instanceof HttpError) throw err;
     agent.log.error('dynamic config failed for a tool call', { call_id: pass.callId, tool: name, err });
-    return json({ response: FAILED });
+    return unanswered('failed', FAILED);
   }
 }
 

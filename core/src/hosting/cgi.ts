@@ -18,8 +18,7 @@ async function readInput(length: number, limit: number): Promise<string> {
   throw new HttpError(400, `The request body ended after ${size} of ${length} bytes.`);
 }
 
-export function fromCgi(): Incoming {
-  const { env } = process;
+export function fromCgi(env = process.env): Incoming {
   const headers: Record<string, string | undefined> = {
     host:
       env.SERVER_NAME && `${env.SERVER_NAME}${/^(80|443|)$/.test(env.SERVER_PORT ?? '') ? '' : `:${env.SERVER_PORT}`}`,

@@ -3,7 +3,7 @@ import type { Hono } from 'hono';
 import { fromCgi, sendCgi } from '../hosting/cgi.ts';
 import { detectMode } from '../hosting/detect.ts';
 import type { LambdaEvent, LambdaResult } from '../hosting/lambda.ts';
-import { type Listening, listen } from '../hosting/listen.ts';
+import { hostWithPort, type Listening, listen } from '../hosting/listen.ts';
 import {
   type AzureRequest,
   type AzureResult,
@@ -22,6 +22,7 @@ import { needKeys, needNumber, needText } from '../input/check.ts';
 import { envNumber } from '../input/env.ts';
 import { createLogger, type Logger } from '../log/logger.ts';
 import { Secrets } from '../log/secrets.ts';
+import { activeInspector } from './inspector.ts';
 
 export interface ServeOptions {
   /** Default `0.0.0.0`. */
@@ -176,6 +177,11 @@ export abstract class Runnable {
   /** Starts a server, and resolves once it listens. On SIGTERM or SIGINT it finishes the calls in flight and stops. */
   async serve(options: ServeOptions = {}): Promise<RunningServer> {
     const { host = this.host, port = this.port } = needKeys(options, ['host', 'port'], 'serve');
+    const inspector = activeInspector();
+    if (inspector) {
+      inspector.started(this);
+      return { url: `http://${hostWithPort(host, port)}`, port, close: async () => {} };
+    }
     await this.ready();
     const { tls, policy, listeners } = this[SERVING];
     const direct = middlewareOf(this);
@@ -213,7 +219,7 @@ export abstract class Runnable {
   async run(first?: ServeOptions | LambdaEvent, context?: unknown): Promise<unknown> {
     if (isInvocation(first)) return this.runServerless(first as LambdaEvent, context);
     const mode = detectMode();
-    if (mode === 'server') return this.serve(first as ServeOptions);
+    if (mode === 'server' || activeInspector()) return this.serve(first as ServeOptions);
     this[CHECK_SERVERLESS]();
     if (mode !== 'cgi') return this.ready();
     await sendCgi(await answerHosted(this, fromCgi()));

@@ -1,7 +1,7 @@
 import { copyRecord, isRecord, type JsonObject, needList, refuse } from '../input/check.ts';
 import { SWML_VERSION, type SwmlDocument, type Verb, verbName } from './document.ts';
 
-function deepMerge(base: unknown, patch: unknown): unknown {
+export function deepMerge(base: unknown, patch: unknown): unknown {
   if (!isRecord(base) || !isRecord(patch)) return patch;
   const merged = new Map(Object.entries(base));
   // A prompt has text or sections, and the platform prefers sections: the one in the patch has to displace the other.

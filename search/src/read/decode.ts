@@ -59,7 +59,8 @@ function guessCodePage(bytes: Buffer): string {
   return SUPERSETS[name] ?? name;
 }
 
-function toUnicode(bytes: Buffer): { text: string; guessed?: string } {
+/** The text as it was written, for files in which every character counts. */
+export function toUnicode(bytes: Buffer): { text: string; guessed?: string } {
   const start = bytes.toString('hex', 0, 4);
   const wide = BYTE_ORDER_MARKS.find(([mark]) => start.startsWith(mark))?.[1] ?? unmarkedUtf16(bytes);
   if (wide) return { text: iconv.decode(bytes, wide) };

@@ -1,0 +1,114 @@
+import type { SWMLService, SwmlDocument } from '@swaigkit/core';
+import { dataMapFindings } from '@swaigkit/core/data-map/findings';
+import { SCOPE } from '@swaigkit/core/definition/scope';
+import { messageOf } from '@swaigkit/core/input/check';
+import { RUNTIME } from '@swaigkit/core/service/runtime';
+import { deepMerge } from '@swaigkit/core/swml/amend';
+import type { Finding } from '@swaigkit/core/swml/finding';
+import { callFacts, fetchPayload } from '@swaigkit/simulator/payloads';
+import { type LoadFlags, withQuery } from '../load/flags.ts';
+import { aiOf, toolsOf } from '../load/served.ts';
+import { checkAddresses, checkSecrets } from './exposure.ts';
+import { checkFlow } from './flow.ts';
+import { checkParams } from './params.ts';
+import { checkPromptTools } from './prompt-tools.ts';
+import { error, type Rule, type Subject, textsOf, warning } from './subject.ts';
+import { checkTemplates, globalKeys, maySet } from './templates.ts';
+import { checkToggles } from './toggles.ts';
+import { checkVerbs } from './verbs.ts';
+
+function checkDataMaps(subject: Subject): Finding[] {
+  const maps = subject.tools.filter((tool) => tool.data_map);
+  const used = textsOf(maps, '').flatMap(([, text]) =>
+    [...text.matchAll(/global_data\.(\w+)/g)].map(([, key]) => key as string),
+  );
+  const later = [...globalKeys(subject), ...used.filter((key) => maySet(subject, key))];
+  const globalData = { ...Object.fromEntries(later.map((key) => [key, null])), ...subject.ai.global_data };
+  return maps.flatMap((tool) => dataMapFindings(tool, { globalData }));
+}
+
+const RULES: Rule[] = [
+  checkTemplates,
+  checkDataMaps,
+  checkFlow,
+  checkToggles,
+  checkPromptTools,
+  checkParams,
+  checkVerbs,
+  checkSecrets,
+  checkAddresses,
+];
+
+/** A shorter value would be found in ordinary words. */
+const MIN_SECRET_LENGTH = 8;
+
+function secretsOf(agent: SWMLService): Map<string, string> {
+  const variables = Object.entries(process.env).filter(([name]) => /(KEY|TOKEN|SECRET|PASSWORD)$/.test(name));
+  const entries = [
+    ...agent[RUNTIME].secrets.values().map((value): [string, string] => [value, "one of the agent's credentials"]),
+    ...variables.map(([name, value = '']): [string, string] => [value, `the value of ${name}`]),
+  ];
+  return new Map(entries.filter(([value]) => value.length >= MIN_SECRET_LENGTH));
+}
+
+/** The methods of the user's own classes: everything below the library's. */
+function methodSources(object: object | null, libraryClass: string): string[] {
+  if (!object || (Object.hasOwn(object, 'constructor') && object.constructor.name === libraryClass)) return [];
+  const own = Object.hasOwn(object, 'constructor') ? [String(object.constructor)] : [];
+  return [...own, ...methodSources(Object.getPrototypeOf(object), libraryClass)];
+}
+
+function subjectOf(agent: SWMLService, document: SwmlDocument, source: string): Subject {
+  const { tools, skills, merged } = agent[SCOPE].resolved();
+  const handlers = new Map(
+    tools.list.map(({ name, handler }) => [name, String(Reflect.get(agent, name) ?? '') + String(handler ?? '')]),
+  );
+  const classes = [
+    ...methodSources(agent, 'addSkill' in agent ? 'AgentBase' : 'SWMLService'),
+    ...skills.flatMap(({ skill }) => methodSources(skill, 'SkillBase')),
+  ];
+  const code = [source, ...handlers.values(), ...classes, merged.dynamicConfig ?? ''].join('\n');
+  const { userinfo } = agent[RUNTIME].credentials;
+  return {
+    document,
+    ai: aiOf(document),
+    tools: toolsOf(document),
+    handlers,
+    code,
+    secrets: secretsOf(agent),
+    userinfo,
+  };
+}
+
+/** The document of a made-up call. It goes straight to the agent's handler, not over the network. */
+async function served(agent: SWMLService, flags: LoadFlags): Promise<SwmlDocument | undefined> {
+  const url = withQuery(new URL(agent.getFullUrl()).origin + agent.route, flags);
+  const headers = [['authorization', agent[RUNTIME].credentials.header], ...(flags.header ?? [])] as [string, string][];
+  const body = JSON.stringify(deepMerge(fetchPayload(callFacts()), flags.body ?? {}));
+  const response = await agent.fetch(new Request(url, { method: 'POST', headers, body }));
+  return response.ok ? ((await response.json()) as SwmlDocument) : undefined;
+}
+
+/** All that would fail silently on a call. `source` is the text of the agent's file. */
+export async function checkAgent(agent: SWMLService, source: string, flags: LoadFlags): Promise<Finding[]> {
+  try {
+    await agent.ready();
+  } catch (cause) {
+    return [error('start', 'the agent', messageOf(cause), 'It will not start until this is mended.')];
+  }
+  const document = await served(agent, flags);
+  const remedy = 'Say who is calling with --query-params, --header or --body, and see the cause with --verbose.';
+  const unserved = document
+    ? []
+    : [
+        warning(
+          'unserved',
+          'the agent',
+          'It gave no document for a made-up call, so only its base was checked.',
+          remedy,
+        ),
+      ];
+  const subject = subjectOf(agent, document ?? agent.getDocument(), source);
+  const findings = [...unserved, ...RULES.flatMap((rule) => rule(subject))];
+  return [...new Map(findings.map((finding) => [JSON.stringify(finding), finding])).values()];
+}

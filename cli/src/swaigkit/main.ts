@@ -1,0 +1,9 @@
+#!/usr/bin/env node
+import { exitWhenFlushed } from '../shell/output.ts';
+import { createProgram, runProgram } from '../shell/program.ts';
+import { addCheck } from './check.ts';
+
+const program = createProgram('swaigkit', 'Tools for building voice agents.', '\nExample:\n  swaigkit check agent.ts');
+addCheck(program);
+await runProgram(program);
+exitWhenFlushed();
