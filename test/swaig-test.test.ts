@@ -165,7 +165,7 @@ test.each([
   ['syntax.ts', 1, /^error: Cannot load syntax\.ts: .*Unexpected token.*\(syntax\.ts:1\)\n$/],
   ['throws.mjs', 1, /^error: Cannot load throws\.mjs: .*Did you mean "datetime"\? \(throws\.mjs:2\)\n$/],
   ['empty.mjs', 1, 'has no agent'],
-  ['agent.ts --env-file none.env', 1, '"none.env": there is no such file'],
+  ['agent.ts --env-file empty.mjs', 1, '"empty.mjs": line 1 is not NAME=value'],
   ['agent.ts --exec get_wether', 1, 'Did you mean "get_weather"?'],
   ['agent.ts --exec broken', 1, /the cause.*The tool failed/s],
   ['agent.ts --exec get_weather', 2, '"location" is missing'],
