@@ -1,105 +1,248 @@
-import { randomUUID } from 'node:crypto';
-import type { Action, JsonObject, Summary, SwaigFunction, SwmlDocument, ToolReply } from '@swaigkit/core';
-import { suggest } from '@swaigkit/core/input/suggest';
-import { Connection, type Target } from './connection.ts';
-
-export interface CallOptions {
-  /** The caller's number. */
-  from?: string;
-  /** The number or SIP address that was dialled. */
-  to?: string;
-  callId?: string;
-  /** Added to the URL of the fetch. */
-  query?: Record<string, string>;
-  /** HTTP headers of the fetch. */
-  headers?: Record<string, string>;
-}
-
-export interface ToolOutcome {
-  /** What the model is told. */
-  response: string;
-  actions: Action[];
-}
-
-interface AiVerb {
-  global_data?: JsonObject;
-  post_prompt_url?: string;
-  SWAIG?: { defaults?: { web_hook_url?: string }; functions?: SwaigFunction[] };
-}
+import type { JsonObject, Summary, SwmlDocument, Verb } from '@swaigkit/core';
+import { copyRecord, isRecord, messageOf, needString } from '@swaigkit/core/input/check';
+import type { Orders } from './ai/actions.ts';
+import { sendReport } from './ai/report.ts';
+import type { Session, ToolOutcome } from './ai/session.ts';
+import type { Question } from './ai/steps.ts';
+import { type Dialed, Line, type LogEntry, type SentSms } from './line.ts';
+import { type CallOptions, checkOptions } from './options.ts';
+import { fetchDocument } from './script/documents.ts';
+import { Interpreter, type Run } from './script/interpreter.ts';
+import { homeOf, type Target } from './target.ts';
 
 /** A call in progress, with the test in the place of the model. */
 export class SimulatedCall {
   readonly id: string;
-  readonly document: SwmlDocument;
-  globalData: JsonObject;
-  private readonly connection: Connection;
-  private readonly from: string;
-  private readonly ai: AiVerb;
+  private readonly line: Line;
+  private readonly interpreter: Interpreter;
+  private readonly run: Run;
+  /** The conversation that the call is in, or was in last. */
+  private session: Session | undefined;
+  private finished = false;
+  private ending: Promise<void> | undefined;
+
+  private constructor(line: Line) {
+    this.id = line.facts.callId;
+    this.line = line;
+    this.interpreter = new Interpreter(line);
+    this.run = this.interpreter.section(line.document);
+  }
 
   /** @internal Use `simulateCall`. */
-  constructor(connection: Connection, id: string, from: string, document: SwmlDocument) {
-    this.connection = connection;
-    this.id = id;
-    this.from = from;
-    this.document = document;
-    this.ai = document.sections.main?.find((verb) => verb.ai)?.ai ?? {};
-    this.globalData = { ...this.ai.global_data };
+  static async start(line: Line): Promise<SimulatedCall> {
+    const call = new SimulatedCall(line);
+    await call.resume({ actions: [] });
+    return call;
   }
 
-  /** Calls a tool through the URL and token that the document gave for it. */
+  /** The document that the call is in. A transfer to a URL replaces it. */
+  get document(): SwmlDocument {
+    return this.line.document;
+  }
+
+  get globalData(): JsonObject {
+    return this.line.globalData;
+  }
+
+  set globalData(data: JsonObject) {
+    this.line.globalData = copyRecord(data, 'globalData');
+  }
+
+  /** The script's variables. */
+  get vars(): JsonObject {
+    return this.line.vars;
+  }
+
+  /** The tools that the model may call now. */
+  get tools(): string[] {
+    return this.finished ? [] : (this.session?.usableTools ?? []);
+  }
+
+  get context(): string | undefined {
+    return this.session?.steps.contextName;
+  }
+
+  get step(): string | undefined {
+    return this.session?.steps.step?.name;
+  }
+
+  /** The gather question that waits for `answer()`. */
+  get question(): Question | undefined {
+    return this.finished ? undefined : this.session?.steps.question;
+  }
+
+  /** The number or SIP address that answered, or the URL that the call moved to, whichever came last. */
+  get transferredTo(): string | undefined {
+    return this.line.transferredTo;
+  }
+
+  /** Every destination that a `connect` tried. */
+  get dialed(): Dialed[] {
+    return [...this.line.dialed];
+  }
+
+  get sms(): SentSms[] {
+    return [...this.line.sms];
+  }
+
+  /** What the caller heard word for word: `say:` sounds, the static greeting and `say` actions. */
+  get spoken(): string[] {
+    return [...this.line.spoken];
+  }
+
+  /** The verbs that acted on the call, with their variables filled in. */
+  get verbs(): Verb[] {
+    return [...this.line.verbs];
+  }
+
+  /** The conversation as the model sees it, from its prompt on. */
+  get log(): LogEntry[] {
+    return [...(this.session?.log ?? [])];
+  }
+
+  /** What would have gone wrong in silence on a real call. */
+  get warnings(): string[] {
+    return [...this.line.warnings];
+  }
+
+  get onHold(): boolean {
+    return this.session?.hold !== undefined;
+  }
+
+  get ended(): boolean {
+    return this.finished;
+  }
+
+  /** The metadata that a tool shares with those of the same `meta_data_token`. */
+  metaData(tool: string): JsonObject {
+    const { toolbox } = this.session ?? this.live('There is no metadata');
+    return toolbox.metaData(toolbox.get(tool));
+  }
+
+  /** Calls a tool as the model would, and applies its actions. */
   async tool(name: string, args: JsonObject = {}): Promise<ToolOutcome> {
-    const { functions = [], defaults } = this.ai.SWAIG ?? {};
-    const tool = functions.find((candidate) => candidate.function === name);
-    if (!tool)
-      throw new Error(
-        `This call has no tool "${name}". ${suggest(
-          name,
-          functions.map((known) => known.function),
-        )}`,
-      );
-    const reply = (await this.connection.post(String(tool.web_hook_url ?? defaults?.web_hook_url), {
-      function: name,
-      argument: { parsed: [args], raw: JSON.stringify(args) },
-      call_id: this.id,
-      caller_id_num: this.from,
-      global_data: this.globalData,
-    })) as ToolReply;
-    const actions = [reply.action ?? []].flat();
-    for (const { set_global_data: added, unset_global_data: removed = [] } of actions) {
-      const kept = Object.entries(this.globalData).filter(([key]) => ![removed].flat().includes(key));
-      this.globalData = { ...Object.fromEntries(kept), ...(added as JsonObject | undefined) };
-    }
-    const { response = '' } = reply;
-    return { response: typeof response === 'string' ? response : JSON.stringify(response), actions };
+    const refusal = `Tool "${name}" cannot be called`;
+    const session = this.live(refusal);
+    if (session.ai.SWAIG?.native_functions?.includes(name))
+      throw new Error(`${refusal}: it is the platform's own, and is not simulated.`);
+    const tool = session.toolbox.get(name);
+    const reason = session.forbids(name);
+    if (reason) throw new Error(`${refusal}: ${reason}.`);
+    const given = copyRecord(args, `The arguments of "${name}"`);
+    this.line.words.hear(given);
+    return session.run(tool, given, async (orders) => {
+      if (this.session === session && !session.ending) await this.resume(orders);
+      else this.line.warn(`The reply of "${name}" came after its conversation had ended.`);
+    });
   }
 
-  /** Hangs up, and posts `summary` as the model's answer to the post-prompt. */
-  async end(summary: Summary = null): Promise<void> {
-    if (!this.ai.post_prompt_url) return;
-    const raw = typeof summary === 'string' ? summary : JSON.stringify(summary ?? undefined);
-    await this.connection.post(this.ai.post_prompt_url, {
-      action: 'post_conversation',
-      call_id: this.id,
-      caller_id_number: this.from,
-      global_data: this.globalData,
-      post_prompt_data: { parsed: typeof summary === 'object' && summary ? [summary] : [], raw },
-    });
+  /** Moves to a step that `valid_steps` allows, by default the next in order. */
+  async nextStep(name = 'next'): Promise<void> {
+    this.talking(`The model cannot go to step "${name}"`).steps.choose('step', name);
+  }
+
+  /** Moves to a context that `valid_contexts` allows. */
+  async changeContext(name: string): Promise<void> {
+    this.talking(`The model cannot go to context "${name}"`).steps.choose('context', name);
+  }
+
+  /** Answers the open gather question. */
+  async answer(given: string | number | boolean): Promise<void> {
+    const { line } = this;
+    const session = this.talking('No question can be answered');
+    const { key, outputKey, value } = session.steps.answer(given);
+    line.words.hear(value);
+    session.note('user', String(given));
+    const earlier = outputKey && line.globalData[outputKey];
+    const added = outputKey ? { [outputKey]: { ...(isRecord(earlier) ? earlier : {}), [key]: value } } : { [key]: value };
+    line.globalData = { ...line.globalData, ...added };
+  }
+
+  /** Adds a turn of the caller's to the log. */
+  callerSays(text: string): void {
+    this.live('The caller cannot speak').note('user', needString(text, "The caller's words"));
+    this.line.words.hear(text);
+  }
+
+  /** Adds a turn of the model's to the log. */
+  agentSays(text: string): void {
+    this.talking('The agent cannot speak').note('assistant', needString(text, "The agent's words"));
+  }
+
+  /** Lifts a hold, or lets it run out, and enters the step that the hold named for that. */
+  async unhold({ timedOut = false }: { timedOut?: boolean } = {}): Promise<void> {
+    const session = this.live('There is no hold to lift');
+    if (!session.hold) throw new Error('There is no hold to lift: no tool has put the caller on one.');
+    const step = session.hold[timedOut ? 'timeout_step' : 'step'];
+    session.hold = undefined;
+    const problem = step && session.steps.enterStep(String(step));
+    if (problem) this.line.warn(`The hold's step had no effect. ${problem}`);
+  }
+
+  /**
+   * Finishes the call: `hangup_hook`, the report with `summary` as the model's answer to the post-prompt, then the verbs
+   * after `ai`. Where the agent has hung up or transferred, only the report is left. A second `end()` does nothing.
+   */
+  end(summary: Summary = null): Promise<void> {
+    this.ending ??= this.finish(summary);
+    return this.ending;
+  }
+
+  private async finish(summary: Summary): Promise<void> {
+    const { interpreter } = this;
+    const wasUp = !this.finished;
+    this.finished = true;
+    interpreter.callerLeft = true;
+    this.line.endedBecause ??= 'call.end() was called';
+    for (const session of interpreter.sessions) {
+      await session.close('user');
+      await sendReport(session, summary);
+    }
+    if (wasUp) await this.resume({ actions: [{ stop: true }] });
+  }
+
+  /** Lets the script run until it is in a conversation again, or over. */
+  private async resume(orders: Orders): Promise<void> {
+    const { line } = this;
+    try {
+      const { done, value } = await this.run.next(orders);
+      this.session = done ? (this.interpreter.sessions.at(-1) ?? this.session) : value;
+      if (!done) return;
+      line.endedBecause ??= line.transferredTo ? `it went to ${line.transferredTo}` : 'the document ran out of verbs';
+      this.finished = true;
+    } catch (error) {
+      line.endedBecause ??= `of an error (${messageOf(error)})`;
+      this.finished = true;
+      throw error;
+    }
+  }
+
+  private live(refusal: string): Session {
+    if (this.session && !this.finished) return this.session;
+    throw new Error(`${refusal}: the call has ended, because ${this.line.endedBecause}.`);
+  }
+
+  private talking(refusal: string): Session {
+    const session = this.live(refusal);
+    if (session.hold) throw new Error(`${refusal}: the caller is on hold. Use call.unhold() first.`);
+    return session;
   }
 }
 
 /**
- * Starts a call: fetches the agent's document as the platform would.
+ * Starts a call as the platform would: fetches the document, and runs it until the model would speak.
  *
  * @example
  * const call = await simulateCall(agent, { from: '+15555550100' });
- * const { response } = await call.tool('calculate', { expression: '2 + 3' });
+ * await call.tool('transfer_call', { department: 'billing' });
+ * expect(call.transferredTo).toBe('+15555550123');
  */
 export async function simulateCall(target: Target, options: CallOptions = {}): Promise<SimulatedCall> {
-  const { from = '+15555550100', to = '+15555550199', callId = randomUUID(), query = {}, headers } = options;
-  const connection = new Connection(target);
-  const url = new URL(connection.url);
-  for (const [name, value] of Object.entries(query)) url.searchParams.set(name, value);
-  const call = { call_id: callId, call_state: 'created', direction: 'inbound', type: 'phone', from, to, headers: [] };
-  const document = (await connection.post(url.href, { call, vars: {} }, headers)) as SwmlDocument;
-  return new SimulatedCall(connection, callId, from, document);
+  checkOptions(options);
+  const home = homeOf(target, options.route);
+  const line = new Line(home, options);
+  const url = new URL(home.url);
+  for (const [name, value] of Object.entries(options.query ?? {})) url.searchParams.set(name, value);
+  line.document = await fetchDocument(line, url.href, undefined, options.headers);
+  return SimulatedCall.start(line);
 }

@@ -1,1 +1,3 @@
-export { type CallOptions, type SimulatedCall, simulateCall, type ToolOutcome } from './call.ts';
+export type { ToolOutcome } from './ai/session.ts';
+export { type SimulatedCall, simulateCall } from './call.ts';
+export type { CallOptions, ConnectOutcome } from './options.ts';

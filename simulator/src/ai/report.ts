@@ -1,0 +1,51 @@
+import type { JsonObject, Summary } from '@swaigkit/core';
+import { sessionFields } from '../payloads.ts';
+import type { Session } from './session.ts';
+
+export const micros = (date: Date): number => date.getTime() * 1000;
+
+function commonFields({ line, params }: Session): JsonObject {
+  return {
+    ...sessionFields(line.facts),
+    content_type: 'text/swaig',
+    version: '2.0',
+    conversation_id: params.conversation_id,
+    caller_id_number: line.facts.from,
+  };
+}
+
+const savesConversation = ({ params }: Session): boolean => Boolean(params.save_conversation && params.conversation_id);
+
+/** Asks the agent what an earlier call of the same conversation was about. */
+export async function recallConversation(session: Session): Promise<void> {
+  const url = session.ai.post_prompt_url;
+  if (!url || !savesConversation(session)) return;
+  const answer = await session.line.network.ask(url, { ...commonFields(session), action: 'fetch_conversation' });
+  const summary = (answer as JsonObject | null)?.conversation_summary;
+  if (summary) session.note('system', String(summary));
+}
+
+/** Posts the end-of-call report, with `summary` as the model's answer to the post-prompt. */
+export async function sendReport(session: Session, summary: Summary): Promise<void> {
+  const { line, ai, ending } = session;
+  if (!ai.post_prompt_url || !ending) return;
+  const raw = typeof summary === 'string' ? summary : summary ? JSON.stringify(summary) : '';
+  await line.network.post(ai.post_prompt_url, {
+    ...commonFields(session),
+    action: 'post_conversation',
+    content_disposition: 'Conversation Log',
+    conversation_type: 'voice',
+    post_prompt_data: { parsed: typeof summary === 'object' && summary ? [summary] : [], raw, substituted: '' },
+    conversation_summary: savesConversation(session) ? raw : undefined,
+    call_log: session.log,
+    raw_call_log: session.log,
+    swaig_log: session.toolLog,
+    global_data: ending.globalData,
+    call_start_date: micros(line.startedAt),
+    call_answer_date: micros(line.answeredAt ?? line.startedAt),
+    call_end_date: micros(line.now()),
+    ai_start_date: micros(session.startedAt),
+    ai_end_date: micros(ending.at),
+    call_ended_by: ending.by,
+  });
+}

@@ -1,0 +1,110 @@
+import { createHmac } from 'node:crypto';
+import { unescape as percentDecode } from 'node:querystring';
+import { messageOf, needHttpUrl } from '@swaigkit/core/input/check';
+import { basicHeader } from '@swaigkit/core/security/basic-auth';
+import type { CallOptions } from './options.ts';
+import type { Home } from './target.ts';
+
+/** A server refused a request, which on a real call the caller would not be told of. */
+export class PlatformError extends Error {
+  override readonly name = 'PlatformError';
+  readonly status: number;
+
+  constructor(status: number, message: string) {
+    super(message);
+    this.status = status;
+  }
+}
+
+interface Outgoing {
+  method: string;
+  body?: string | undefined;
+  headers?: Record<string, string> | undefined;
+  timeoutSecs?: number | undefined;
+  /** The platform signs fetches and signature requests, and nothing else. */
+  signed?: boolean;
+}
+
+const MAX_REDIRECTS = 15;
+const TIMEOUT_SECS = 55;
+
+export function withoutCredentials(address: string | URL): string {
+  return Object.assign(new URL(address), { username: '', password: '' }).href;
+}
+
+/** A URL as messages show it: credentials and tokens are in the rest. */
+export function shown(address: string | URL): string {
+  const { origin, pathname } = new URL(address);
+  return origin + pathname;
+}
+
+/** The platform's HTTP client. The agent's own URLs go to the agent, and all others to the `fetch` option. */
+export class Network {
+  private readonly home: Home;
+  private readonly outside: NonNullable<CallOptions['fetch']>;
+  private readonly signingKey: string | undefined;
+
+  constructor(home: Home, options: CallOptions) {
+    this.home = home;
+    this.outside = options.fetch ?? fetch;
+    this.signingKey = options.signingKey ?? process.env.SIGNALWIRE_SIGNING_KEY;
+  }
+
+  readonly fetch = async (address: string | URL, init: RequestInit = {}): Promise<Response> => {
+    const place = `${shown(address)}/`;
+    const own = this.home.roots.some((root) => place.startsWith(shown(root).replace(/\/?$/, '/')));
+    const { outside } = this;
+    return own ? this.home.send(new Request(address, init)) : outside(String(address), init);
+  };
+
+  /** A URL's userinfo becomes basic auth, and a redirect keeps the method and body. */
+  async send(address: string, outgoing: Outgoing, redirects = 0): Promise<Response> {
+    const url = new URL(needHttpUrl(address, 'A URL in the document'));
+    const { method, body, signed, timeoutSecs } = outgoing;
+    const bare = withoutCredentials(url);
+    const headers = new Headers(outgoing.headers);
+    if ((url.username || url.password) && !headers.has('authorization'))
+      headers.set('authorization', basicHeader(percentDecode(url.username), percentDecode(url.password)));
+    if (signed && this.signingKey) {
+      for (const [name, hash] of Object.entries({ signature: 'sha1', 'sha256-signature': 'sha256' }))
+        headers.set(`x-signalwire-${name}`, createHmac(hash, this.signingKey).update(`${bare}${body}`).digest('hex'));
+    }
+    const signal = AbortSignal.timeout(Math.ceil((timeoutSecs || TIMEOUT_SECS) * 1000));
+    const init = { method, body, headers: Object.fromEntries(headers), signal, redirect: 'manual' } as const;
+    const response = await this.fetch(bare, init).catch((cause) => {
+      const reason = messageOf(cause?.cause ?? cause) || messageOf(cause);
+      throw new Error(`${method} ${shown(url)} failed: ${reason}. Start that server, or answer in the "fetch" option.`, {
+        cause,
+      });
+    });
+    const location = response.headers.get('location');
+    if (!location || response.status < 300 || response.status > 399) return response;
+    await response.body?.cancel();
+    if (redirects >= MAX_REDIRECTS) throw new Error(`${shown(url)} redirects more than ${MAX_REDIRECTS} times.`);
+    const next = new URL(location, url);
+    const kept = Object.entries(outgoing.headers ?? {}).filter(
+      ([name]) => next.origin === url.origin || name.toLowerCase() !== 'authorization',
+    );
+    return this.send(next.href, { ...outgoing, headers: Object.fromEntries(kept) }, redirects + 1);
+  }
+
+  /** Posts JSON, and gives the text of a 2xx answer. */
+  async post(address: string, body: unknown, extra: Pick<Outgoing, 'headers' | 'signed'> = {}): Promise<string> {
+    const headers = { 'content-type': 'application/json', ...extra.headers };
+    const response = await this.send(address, { ...extra, method: 'POST', body: JSON.stringify(body), headers });
+    const text = await response.text();
+    if (response.ok) return text;
+    const { status } = response;
+    throw new PlatformError(status, `POST ${shown(address)} answered ${status}: ${text.slice(0, 500)}`);
+  }
+
+  /** Posts JSON, and reads JSON. */
+  async ask(address: string, body: unknown, extra?: Pick<Outgoing, 'headers' | 'signed'>): Promise<unknown> {
+    const text = await this.post(address, body, extra);
+    try {
+      return JSON.parse(text || '{}');
+    } catch {
+      throw new Error(`POST ${shown(address)} must answer with JSON, but gave: ${text.slice(0, 100)}`);
+    }
+  }
+}

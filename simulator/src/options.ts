@@ -1,0 +1,47 @@
+import { needFunction, needKeys, needOneOf, needText, optional } from '@swaigkit/core/input/check';
+import type { CallDetails } from './payloads.ts';
+
+const CONNECT_OUTCOMES = ['answered', 'no_answer', 'busy', 'declined', 'error'] as const;
+
+/** How a number or SIP address responds to being dialled. */
+export type ConnectOutcome = (typeof CONNECT_OUTCOMES)[number];
+
+export interface CallOptions extends CallDetails {
+  /** Where on an `AgentServer` the call arrives. */
+  route?: string;
+  /** Added to the URL of the first fetch. */
+  query?: Record<string, string>;
+  /** HTTP headers of the first fetch. */
+  headers?: Record<string, string>;
+  /** The project's variables. */
+  envs?: Record<string, unknown>;
+  /** Signs fetches. Default `SIGNALWIRE_SIGNING_KEY`. */
+  signingKey?: string;
+  /** How each `connect` ends. Default `answered`. */
+  connect?: ConnectOutcome | ((to: string) => ConnectOutcome);
+  /** What the caller keys in or says at each `prompt` verb, in turn. */
+  input?: readonly string[];
+  /** Answers every request that is not for the agent under test. Default: real HTTP. */
+  fetch?: (url: string, init: RequestInit) => Response | Promise<Response>;
+  /** The platform's clock. */
+  now?: () => Date;
+}
+
+const KEYS: readonly (keyof CallOptions)[] = [
+  ...(['callId', 'from', 'to', 'type', 'direction', 'state', 'projectId', 'spaceId', 'callerName', 'vars'] as const),
+  ...(['route', 'query', 'headers', 'envs', 'signingKey', 'connect', 'input', 'fetch', 'now'] as const),
+];
+
+export function connectOutcome({ connect = 'answered' }: CallOptions, to: string): ConnectOutcome {
+  return needOneOf(typeof connect === 'function' ? connect(to) : connect, CONNECT_OUTCOMES, 'The option "connect"');
+}
+
+export function checkOptions(options: CallOptions): void {
+  needKeys(options, KEYS, 'simulateCall');
+  optional(options.fetch, needFunction, 'The option "fetch"');
+  optional(options.now, needFunction, 'The option "now"');
+  optional(options.route, needText, 'The option "route"');
+  if (typeof options.connect !== 'function') connectOutcome(options, '');
+  if (options.input !== undefined && !Array.isArray(options.input))
+    throw new TypeError('The option "input" must be a list of strings, one for each prompt verb.');
+}

@@ -1,0 +1,25 @@
+import type { JsonObject, SwmlDocument } from '@swaigkit/core';
+import { isRecord } from '@swaigkit/core/input/check';
+import type { Line } from '../line.ts';
+import { shown } from '../network.ts';
+
+/** A document, from its JSON or as an object. `source` says where it came from. */
+export function readDocument(given: unknown, source: string): SwmlDocument {
+  let document = given;
+  try {
+    if (typeof given === 'string') document = JSON.parse(given);
+  } catch {}
+  if (isRecord(document) && isRecord(document.sections) && Array.isArray(document.sections.main))
+    return document as unknown as SwmlDocument;
+  throw new Error(`${source} is not a SWML document: it needs a list of verbs at sections.main.`);
+}
+
+export async function fetchDocument(
+  line: Line,
+  url: string,
+  params?: JsonObject,
+  headers?: Record<string, string>,
+): Promise<SwmlDocument> {
+  const body = { call: line.call, vars: line.vars, envs: line.envs, params };
+  return readDocument(await line.network.ask(url, body, { headers, signed: true }), `The answer of ${shown(url)}`);
+}

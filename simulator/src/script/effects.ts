@@ -1,0 +1,104 @@
+import type { JsonObject } from '@swaigkit/core';
+import { isRecord, messageOf, needOneOf, needText } from '@swaigkit/core/input/check';
+import { type Line, without } from '../line.ts';
+import { connectOutcome } from '../options.ts';
+import { asText } from './variables.ts';
+
+function play(line: Line, sounds: unknown): void {
+  for (const sound of [sounds].flat()) {
+    if (typeof sound === 'string' && sound.startsWith('say:')) line.spoken.push(sound.slice(4).trim());
+  }
+}
+
+function prompt(line: Line, config: JsonObject): void {
+  play(line, config.play);
+  const given = line.input.shift() ?? '';
+  const kind = /^[\d*#]+$/.test(given) ? 'match_digits' : 'match_speech';
+  line.setVars({ prompt_result: given ? kind : 'no_input', prompt_value: given });
+}
+
+function sendSms(line: Line, { to_number, from_number, body, media }: JsonObject): void {
+  line.sms.push({
+    to: asText(to_number),
+    from: asText(from_number),
+    ...(body === undefined ? {} : { body: asText(body) }),
+    ...(Array.isArray(media) ? { media } : {}),
+  });
+  line.setVars({ send_sms_result: 'success' });
+}
+
+/** What the verbs that do not steer a script do to the call. `config` has been expanded. */
+export function applyEffect(line: Line, name: string, config: unknown): void {
+  const fields = isRecord(config) ? config : {};
+  if (name === 'answer' || ((name === 'play' || name === 'prompt') && fields.auto_answer !== false)) line.answer();
+  if (name === 'play') play(line, fields.urls ?? fields.url ?? config);
+  else if (name === 'prompt') prompt(line, isRecord(config) ? config : { play: config });
+  else if (name === 'send_sms') sendSms(line, fields);
+  else if (name === 'unset') line.vars = without(line.vars, [config].flat().map(variableName));
+  else if (name === 'sip_refer') {
+    line.transferredTo = asText(fields.to_uri ?? config);
+    line.setVars({ sip_refer_to: line.transferredTo, sip_refer_result: 'success' });
+  }
+}
+
+export function variableName(name: unknown): string {
+  return asText(name).replace(/^vars\./, '');
+}
+
+/** Dials group after group until someone answers, and says whether anyone did. */
+export function connect(line: Line, config: JsonObject): boolean {
+  const { serial, parallel, serial_parallel: both } = config;
+  const groups = [both ?? serial ?? [parallel ?? config]].flat();
+  line.vars = without(line.vars, 'connect_failed_reason');
+  for (const group of groups) {
+    const tried = [group].flat().map((device) => {
+      const to = needText(isRecord(device) ? device.to : device, 'connect: "to"');
+      return { to, outcome: connectOutcome(line.options, to) };
+    });
+    line.dialed.push(...tried);
+    const answered = tried.find(({ outcome }) => outcome === 'answered');
+    if (!answered) continue;
+    line.answer();
+    line.transferredTo = answered.to;
+    line.setVars({ connect_result: 'connected', return_value: 'connected' });
+    return true;
+  }
+  const reason = line.dialed.at(-1)?.outcome;
+  line.setVars({ connect_result: 'failed', return_value: 'failed', connect_failed_reason: reason });
+  return false;
+}
+
+function parsed(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+/** A failed request does not stop a script: it shows in `request_result`. */
+export async function request(line: Line, config: JsonObject): Promise<void> {
+  const url = needText(config.url, 'request: "url"');
+  const method = needOneOf(config.method, ['GET', 'POST', 'PUT', 'DELETE'], 'request: "method"');
+  const body = method === 'GET' || config.body === undefined ? undefined : asText(config.body);
+  const given = Object.entries(config.headers ?? {}).map(([name, value]) => [name.toLowerCase(), asText(value)]);
+  const type = body && { 'content-type': /^\s*[[{]/.test(body) ? 'application/json' : 'text/plain' };
+  const headers = { ...type, ...Object.fromEntries(given) };
+  const stale = ['request_response', 'request_response_code', 'request_response_headers', 'request_response_body'];
+  line.vars = { ...without(line.vars, stale), request_url: url, request_result: 'failed', return_value: 'failed' };
+  try {
+    const response = await line.network.send(url, { method, body, headers, timeoutSecs: Number(config.timeout) });
+    const text = await response.text();
+    const result = response.ok ? 'success' : 'failed';
+    line.setVars({
+      request_result: result,
+      return_value: result,
+      request_response_code: response.status,
+      request_response_headers: Object.fromEntries(response.headers),
+      request_response_body: text,
+      ...(String(config.save_variables) === 'true' ? { request_response: parsed(text) } : {}),
+    });
+  } catch (error) {
+    line.warn(messageOf(error));
+  }
+}

@@ -1,0 +1,59 @@
+import { parseRoute, trimSlash } from '@swaigkit/core/http/paths';
+import { needHttpUrl, refuse } from '@swaigkit/core/input/check';
+import { suggest } from '@swaigkit/core/input/suggest';
+
+interface Handler {
+  fetch(request: Request): Promise<Response>;
+}
+
+interface Service {
+  getFullUrl(includeAuth: true): string;
+}
+
+/** An agent or an `AgentServer` in this process, or the URL of a running agent with its credentials. */
+export type Target = (Handler & Service) | (Handler & { getAgents(): Map<string, Service> }) | string | URL;
+
+/** How the thing under test is reached. */
+export interface Home {
+  /** Where the call starts, with credentials. */
+  readonly url: string;
+  /** The URLs at and below these are its own. */
+  readonly roots: readonly string[];
+  send(request: Request): Promise<Response>;
+}
+
+/** An agent's URL without its route. */
+function rootOf(route: string, agent: Service): string {
+  const url = trimSlash(agent.getFullUrl(true));
+  return url.slice(0, url.length - new URL(route, url).pathname.replace(/\/$/, '').length);
+}
+
+function serverUrl(agents: Map<string, Service>, route: string | undefined): string {
+  const longestFirst = [...agents].sort(([a], [b]) => b.length - a.length);
+  const [any] = longestFirst;
+  if (!any) throw new Error('The server has no agents. Register one before you call it.');
+  if (route === undefined && agents.size > 1 && !agents.has('/'))
+    throw new Error(`The server has several agents: pass the option "route". ${suggest('', agents.keys())}`);
+  const path = parseRoute(route ?? (agents.has('/') ? '/' : any[0]), 'The option "route"');
+  // A path of the server's own, such as its SIP route, takes any agent's credentials.
+  const owner = longestFirst.find(([own]) => `${path}/`.startsWith(`${trimSlash(own)}/`)) ?? any;
+  return rootOf(...owner) + path;
+}
+
+export function homeOf(target: Target, route: string | undefined): Home {
+  const remote = typeof target === 'string' || target instanceof URL;
+  if (!remote && (typeof target?.fetch !== 'function' || !('getAgents' in target || 'getFullUrl' in target)))
+    refuse("simulateCall's first argument", 'an agent, an AgentServer or a URL', target);
+  if (!remote && 'getAgents' in target) {
+    const agents = target.getAgents();
+    const roots = [...agents].map((entry) => rootOf(...entry));
+    return { url: serverUrl(agents, route), roots, send: (request) => target.fetch(request) };
+  }
+  if (route !== undefined) throw new Error('The option "route" is for an AgentServer. Leave it out.');
+  if (remote) {
+    const url = needHttpUrl(String(target), "The agent's URL");
+    return { url, roots: [new URL(url).origin], send: (request) => fetch(request) };
+  }
+  const url = target.getFullUrl(true);
+  return { url, roots: [url], send: (request) => target.fetch(request) };
+}
