@@ -14,7 +14,8 @@ test('multi-tenant: each shop has its own clock and tools', async () => {
   );
   expect((await cycles.tool('get_current_time')).response).toMatch(/E[SD]T/);
   expect((await bakery.tool('get_current_time')).response).toMatch(/GMT|BST/);
-  expect(JSON.stringify((await cycles.tool('call_manager')).actions)).toContain('+15555550123');
+  await cycles.tool('call_manager');
+  expect(cycles.transferredTo).toBe('+15555550123');
   await expect(bakery.tool('call_manager')).rejects.toThrow('no tool "call_manager"');
   await expect(simulateCall(agent, { query: { shop: 'nobody' } })).rejects.toThrow('500');
 });
@@ -22,8 +23,10 @@ test('multi-tenant: each shop has its own clock and tools', async () => {
 test('stepped flow: an order is found, then refunded', async () => {
   const { agent } = await import('../examples/stepped-flow.ts');
   const call = await simulateCall(agent);
+  await expect(call.tool('refund_order')).rejects.toThrow('step "identify" allows only find_order');
   expect((await call.tool('find_order', { number: 1042 })).actions).toEqual([{ change_step: 'confirm' }]);
   expect((await call.tool('refund_order')).response).toContain('59 dollars');
+  expect(call.step).toBe('goodbye');
 });
 
 test('several agents: a SIP call reaches the agent with its username', async () => {
@@ -36,6 +39,9 @@ test('several agents: a SIP call reaches the agent with its username', async () 
   expect((await dial('closed')).document.sections.main).toEqual([
     { play: { url: 'say:We are closed.' } },
     { hangup: {} },
+  ]);
+  expect((await simulateCall(server, { route: '/sip', to: 'sip:closed@example.com' })).spoken).toEqual([
+    'We are closed.',
   ]);
   await server.stop();
 });

@@ -154,7 +154,9 @@ export class SimulatedCall {
     line.words.hear(value);
     session.note('user', String(given));
     const earlier = outputKey && line.globalData[outputKey];
-    const added = outputKey ? { [outputKey]: { ...(isRecord(earlier) ? earlier : {}), [key]: value } } : { [key]: value };
+    const added = outputKey
+      ? { [outputKey]: { ...(isRecord(earlier) ? earlier : {}), [key]: value } }
+      : { [key]: value };
     line.globalData = { ...line.globalData, ...added };
   }
 
@@ -190,7 +192,7 @@ export class SimulatedCall {
 
   private async finish(summary: Summary): Promise<void> {
     const { interpreter } = this;
-    const wasUp = !this.finished;
+    let over = this.finished;
     this.finished = true;
     interpreter.callerLeft = true;
     this.line.endedBecause ??= 'call.end() was called';
@@ -198,18 +200,19 @@ export class SimulatedCall {
       await session.close('user');
       await sendReport(session, summary);
     }
-    if (wasUp) await this.resume({ actions: [{ stop: true }] });
+    while (!over) over = await this.resume({ actions: [{ stop: true }] });
   }
 
-  /** Lets the script run until it is in a conversation again, or over. */
-  private async resume(orders: Orders): Promise<void> {
+  /** Lets the script run until it is in a conversation again, or over, and says whether it is over. */
+  private async resume(orders: Orders): Promise<boolean> {
     const { line } = this;
     try {
       const { done, value } = await this.run.next(orders);
-      this.session = done ? (this.interpreter.sessions.at(-1) ?? this.session) : value;
-      if (!done) return;
+      this.session = done ? (this.session ?? this.interpreter.sessions.at(-1)) : value;
+      if (!done) return false;
       line.endedBecause ??= line.transferredTo ? `it went to ${line.transferredTo}` : 'the document ran out of verbs';
       this.finished = true;
+      return true;
     } catch (error) {
       line.endedBecause ??= `of an error (${messageOf(error)})`;
       this.finished = true;

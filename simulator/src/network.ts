@@ -50,11 +50,11 @@ export class Network {
     this.signingKey = options.signingKey ?? process.env.SIGNALWIRE_SIGNING_KEY;
   }
 
-  readonly fetch = async (address: string | URL, init: RequestInit = {}): Promise<Response> => {
-    const place = `${shown(address)}/`;
+  readonly fetch = async (request: Request): Promise<Response> => {
+    const place = `${shown(request.url)}/`;
     const own = this.home.roots.some((root) => place.startsWith(shown(root).replace(/\/?$/, '/')));
     const { outside } = this;
-    return own ? this.home.send(new Request(address, init)) : outside(String(address), init);
+    return own ? this.home.send(request) : outside(request);
   };
 
   /** A URL's userinfo becomes basic auth, and a redirect keeps the method and body. */
@@ -70,12 +70,15 @@ export class Network {
         headers.set(`x-signalwire-${name}`, createHmac(hash, this.signingKey).update(`${bare}${body}`).digest('hex'));
     }
     const signal = AbortSignal.timeout(Math.ceil((timeoutSecs || TIMEOUT_SECS) * 1000));
-    const init = { method, body, headers: Object.fromEntries(headers), signal, redirect: 'manual' } as const;
-    const response = await this.fetch(bare, init).catch((cause) => {
+    const init = { method, body, headers, signal, redirect: 'manual' } as const;
+    const response = await this.fetch(new Request(bare, init)).catch((cause) => {
       const reason = messageOf(cause?.cause ?? cause) || messageOf(cause);
-      throw new Error(`${method} ${shown(url)} failed: ${reason}. Start that server, or answer in the "fetch" option.`, {
-        cause,
-      });
+      throw new Error(
+        `${method} ${shown(url)} failed: ${reason}. Start that server, or answer in the "fetch" option.`,
+        {
+          cause,
+        },
+      );
     });
     const location = response.headers.get('location');
     if (!location || response.status < 300 || response.status > 399) return response;

@@ -22,7 +22,7 @@ export interface CallOptions extends CallDetails {
   /** What the caller keys in or says at each `prompt` verb, in turn. */
   input?: readonly string[];
   /** Answers every request that is not for the agent under test. Default: real HTTP. */
-  fetch?: (url: string, init: RequestInit) => Response | Promise<Response>;
+  fetch?: (request: Request) => Response | Promise<Response>;
   /** The platform's clock. */
   now?: () => Date;
 }

@@ -27,7 +27,8 @@ function change(session: Session, tool: SwaigFunction, name: string, value: unkn
     case 'set_global_data':
     case 'unset_global_data':
       if (!session.allows('swaig_set_global_data')) return 'The param swaig_set_global_data is false.';
-      line.globalData = name === 'set_global_data' ? { ...line.globalData, ...fields } : without(line.globalData, value);
+      line.globalData =
+        name === 'set_global_data' ? { ...line.globalData, ...fields } : without(line.globalData, value);
       return undefined;
     case 'set_meta_data':
       toolbox.setMetaData(tool, { ...toolbox.metaData(tool), ...fields });

@@ -112,7 +112,9 @@ export class Session {
     const response = asText(JSON.parse(JSON.stringify(reply.response ?? ''), expand));
     if (!HOOK_TOOLS.includes(name)) {
       const id = `call_${this.toolLog.length}`;
-      this.note('assistant', '', { tool_calls: [{ id, type: 'function', function: { name, arguments: command_arg } }] });
+      this.note('assistant', '', {
+        tool_calls: [{ id, type: 'function', function: { name, arguments: command_arg } }],
+      });
       this.note('tool', response, { tool_call_id: id });
     }
     await apply?.({ tool, actions });
@@ -136,7 +138,12 @@ export class Session {
   private scope(toolName: string): ReturnType<typeof dataMapScope> {
     const { facts, vars, now } = this.line;
     const { local_tz, conversation_id } = this.params;
-    const { callFields, promptVars } = dataMapScope({ ...facts, vars }, toolName, now(), local_tz as string | undefined);
+    const { callFields, promptVars } = dataMapScope(
+      { ...facts, vars },
+      toolName,
+      now(),
+      local_tz as string | undefined,
+    );
     return { callFields: { ...callFields, conversation_id }, promptVars: { ...this.line.globalData, ...promptVars } };
   }
 

@@ -208,6 +208,6 @@ export class Interpreter {
     line.vars = without(line.vars, 'ai_response');
     const exit = yield* this.section(document, 'main', {}, frame.depth + 1);
     if (line.vars.ai_response) session.note('system', asText(line.vars.ai_response));
-    return exit !== 'hangup' && !this.callerLeft;
+    return exit !== 'hangup';
   }
 }
