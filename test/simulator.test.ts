@@ -173,7 +173,7 @@ test('after a transfer that is not final, the first agent resumes', async () => 
 test('includes, webhook tools and data_map go through the fetch option', async () => {
   const library = new AgentBase({ name: 'library', route: '/library' }).addSkill('math');
   const agent = agentWith({})
-    .addFunctionInclude(library.getFullUrl(true), ['calculate'])
+    .addFunctionInclude(`${library.getFullUrl(true)}/swaig`, ['calculate'])
     .registerSwaigFunction({ function: 'far', description: 'Far.', web_hook_url: 'https://far.example.com/' })
     .registerSwaigFunction({
       function: 'menu',
@@ -244,6 +244,16 @@ test("a fetch has the platform's shape and signature", async () => {
   });
   const signature = createHmac('sha1', 'key').update(`https://agent.example.com/a?t=1${body}`).digest('hex');
   expect(seen.headers.get('x-signalwire-signature')).toBe(signature);
+});
+
+test("an agent's own tools stay in the process, whatever its public address", async () => {
+  const agent = agentWith({ note: () => 'Ok' }).setDynamicConfigCallback((_query, _body, _headers, copy) => {
+    copy.manualSetProxyUrl('https://tenant.example.com');
+  });
+  const call = await simulateCall(agent, { fetch: () => expect.unreachable() });
+  expect(JSON.stringify(call.document)).toContain('tenant.example.com');
+  await call.end();
+  expect(agent.events).toEqual(['desk start', 'desk end', 'desk report']);
 });
 
 test('bad input names its remedy', async () => {

@@ -38,24 +38,40 @@ export function shown(address: string | URL): string {
   return origin + pathname;
 }
 
+const folder = (address: string): string => shown(address).replace(/\/?$/, '/');
+
 /** The platform's HTTP client. The agent's own URLs go to the agent, and all others to the `fetch` option. */
 export class Network {
   private readonly home: Home;
+  private readonly roots: Set<string>;
   private readonly outside: NonNullable<CallOptions['fetch']>;
   private readonly signingKey: string | undefined;
 
   constructor(home: Home, options: CallOptions) {
     this.home = home;
+    this.roots = new Set(home.roots.map(folder));
     this.outside = options.fetch ?? fetch;
     this.signingKey = options.signingKey ?? process.env.SIGNALWIRE_SIGNING_KEY;
   }
 
   readonly fetch = async (request: Request): Promise<Response> => {
-    const place = `${shown(request.url)}/`;
-    const own = this.home.roots.some((root) => place.startsWith(shown(root).replace(/\/?$/, '/')));
     const { outside } = this;
-    return own ? this.home.send(request) : outside(request);
+    return this.isOwn(request.url) ? this.home.send(request) : outside(request);
   };
+
+  /**
+   * Takes `link`, from the document at `source`, as the agent's own if it has that agent's credentials. Dynamic config
+   * can give each call another public address, and a test must not send its tool calls there.
+   */
+  adopt(source: string, link: unknown): void {
+    if (this.home.remote || !this.isOwn(source) || typeof link !== 'string' || !URL.canParse(link)) return;
+    const { password } = new URL(link);
+    if (password && password === new URL(source).password) this.roots.add(folder(link));
+  }
+
+  private isOwn(address: string): boolean {
+    return [...this.roots].some((root) => folder(address).startsWith(root));
+  }
 
   /** A URL's userinfo becomes basic auth, and a redirect keeps the method and body. */
   async send(address: string, outgoing: Outgoing, redirects = 0): Promise<Response> {

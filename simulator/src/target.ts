@@ -19,6 +19,7 @@ export interface Home {
   readonly url: string;
   /** The URLs at and below these are its own. */
   readonly roots: readonly string[];
+  readonly remote: boolean;
   send(request: Request): Promise<Response>;
 }
 
@@ -47,13 +48,13 @@ export function homeOf(target: Target, route: string | undefined): Home {
   if (!remote && 'getAgents' in target) {
     const agents = target.getAgents();
     const roots = [...agents].map((entry) => rootOf(...entry));
-    return { url: serverUrl(agents, route), roots, send: (request) => target.fetch(request) };
+    return { url: serverUrl(agents, route), roots, remote, send: (request) => target.fetch(request) };
   }
   if (route !== undefined) throw new Error('The option "route" is for an AgentServer. Leave it out.');
   if (remote) {
     const url = needHttpUrl(String(target), "The agent's URL");
-    return { url, roots: [new URL(url).origin], send: (request) => fetch(request) };
+    return { url, roots: [new URL(url).origin], remote, send: (request) => fetch(request) };
   }
   const url = target.getFullUrl(true);
-  return { url, roots: [url], send: (request) => target.fetch(request) };
+  return { url, roots: [url], remote, send: (request) => target.fetch(request) };
 }

@@ -1,5 +1,6 @@
 import type { JsonObject, SwmlDocument } from '@swaigkit/core';
 import { isRecord } from '@swaigkit/core/input/check';
+import type { AiVerb } from '../ai/session.ts';
 import type { Line } from '../line.ts';
 import { shown } from '../network.ts';
 
@@ -21,5 +22,9 @@ export async function fetchDocument(
   headers?: Record<string, string>,
 ): Promise<SwmlDocument> {
   const body = { call: line.call, vars: line.vars, envs: line.envs, params };
-  return readDocument(await line.network.ask(url, body, { headers, signed: true }), `The answer of ${shown(url)}`);
+  const answer = await line.network.ask(url, body, { headers, signed: true });
+  const document = readDocument(answer, `The answer of ${shown(url)}`);
+  const ai = document.sections.main?.find((verb) => verb?.ai)?.ai as AiVerb | undefined;
+  for (const link of [ai?.SWAIG?.defaults?.web_hook_url, ai?.post_prompt_url]) line.network.adopt(url, link);
+  return document;
 }

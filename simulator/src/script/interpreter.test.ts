@@ -57,6 +57,7 @@ describe('expressions', () => {
     ['/(a+)+$/.test("a".repeat(60) + "b")', 'more than 150 ms'],
     ['((f) => f(f))((f) => f(f))', 'stack'],
     ['"x".repeat(2 ** 28)', 'memory'],
+    ['Array(60).fill(0).map(() => new Uint8Array(3e7)).length', 'memory'],
     ['fetch("x")', 'not a function'],
     ['eval(n)', 'not a function'],
     ['(() => 1).constructor(n)', 'not a function'],

@@ -1,13 +1,14 @@
 import { runInNewContext } from 'node:vm';
 import type { JsonObject } from '@swaigkit/core';
 import { messageOf } from '@swaigkit/core/input/check';
-import type { QuickJSWASMModule } from 'quickjs-emscripten-core';
+import type { QuickJSSyncVariant, QuickJSWASMModule } from 'quickjs-emscripten-core';
 
 const MAX_LENGTH = 1023;
 const TIME_LIMIT_MS = 150;
 /** QuickJS does not look at the time inside some built-in methods, so Node stops it after this long. */
 const BACKSTOP_MS = 2000;
-const MEMORY_BYTES = 32 * 1024 * 1024;
+/** In pages of 64 kB. QuickJS's own limit cannot add allocations up under WebAssembly, so its memory is capped. */
+const MEMORY = { initial: 256, maximum: 1024 };
 const STACK_BYTES = 128 * 1024;
 const TOO_SLOW = `it ran for more than ${TIME_LIMIT_MS} ms`;
 
@@ -26,33 +27,39 @@ const PRELUDE = `(json) => {
   return new Proxy(names, { has: (_, name) => Object.hasOwn(names, name) || !(name in globalThis) });
 }`;
 
+declare const WebAssembly: { Memory: new (pages: typeof MEMORY) => never };
+
 let engine: Promise<QuickJSWASMModule> | undefined;
 
 async function loadEngine(): Promise<QuickJSWASMModule> {
-  const { newQuickJSWASMModuleFromVariant } = await import('quickjs-emscripten-core');
-  return newQuickJSWASMModuleFromVariant(import('@jitl/quickjs-wasmfile-release-sync'));
+  const { newQuickJSWASMModuleFromVariant, newVariant } = await import('quickjs-emscripten-core');
+  // The package's types describe CommonJS, where the variant is one `default` further down.
+  const variant = (await import('@jitl/quickjs-wasmfile-release-sync')).default as unknown as QuickJSSyncVariant;
+  return newQuickJSWASMModuleFromVariant(newVariant(variant, { wasmMemory: new WebAssembly.Memory(MEMORY) }));
 }
 
 function run(quickjs: QuickJSWASMModule, source: string, data: string): { value?: unknown; problem?: string } {
   const context = quickjs.newContext();
-  context.runtime.setMemoryLimit(MEMORY_BYTES);
   context.runtime.setMaxStackSize(STACK_BYTES);
   // The variables go in as a string, never as source text.
   context.newString(data).consume((handle) => context.setProp(context.global, '__data', handle));
   context.unwrapResult(context.evalCode(`globalThis.__names = (${PRELUDE})(__data); 0`)).dispose();
-  // Counted from the first check, so that a busy machine cannot fail a short expression.
-  let deadline: number | undefined;
-  context.runtime.setInterruptHandler(() => {
-    deadline ??= performance.now() + TIME_LIMIT_MS;
-    return performance.now() > deadline;
-  });
+  const [started, cpu] = [performance.now(), process.cpuUsage()];
+  // Processor time must have passed too, so that a busy machine cannot fail a short expression.
+  const isLate = (): boolean => {
+    const { user, system } = process.cpuUsage(cpu);
+    return Math.min(performance.now() - started, (user + system) / 1000) > TIME_LIMIT_MS;
+  };
+  context.runtime.setInterruptHandler(isLate);
   const code = `JSON.stringify({ value: (() => { with (__names) return (\n${source}\n); })() },
     (_, value) => (typeof value === 'number' && !isFinite(value) ? String(value) : value))`;
   const result = context.evalCode(code, 'expression', { type: 'global' });
+  const late = isLate();
+  context.runtime.removeInterruptHandler();
   const dumped = (result.error ?? result.value).consume(context.dump);
   context.dispose();
-  if (!result.error) return JSON.parse(dumped);
-  return { problem: dumped?.message === 'interrupted' ? TOO_SLOW : String(dumped?.message ?? dumped) };
+  if (late) return { problem: TOO_SLOW };
+  return result.error ? { problem: String(dumped?.message ?? dumped ?? 'out of memory') } : JSON.parse(dumped);
 }
 
 /** Evaluates an expression in a fresh sandbox, within the platform's limits. */
