@@ -36,7 +36,7 @@ const OUTSIDE_CLASS: Record<string, string> = {
 };
 const INSIDE_CLASS: Record<string, string> = { h: ' \\t', v: '\\n-\\r', b: '\\x08' };
 const ESCAPE = String.raw`\\(?:Q[^]*?(?:\\E|$)|[pPx]\{[^}]*\}|[pP]\w|x[\da-fA-F]{1,2}|0[0-7]{0,2}|c[a-zA-Z]|[^])`;
-const CLASS = String.raw`\[\^?\]?(?:\[:\^?\w+:\]|\\[^]|[^\]\\])*\]`;
+const CLASS = String.raw`\[(?:\^|(?!\^))(?:\]|(?!\]))(?:\[:\^?\w+:\]|\\[^]|[^\]\\])*\]`;
 const BACK_REFERENCE = String.raw`\\[1-9]\d?|\\g\{?\d+\}?|\\[gk][<{']\w+[>}']|\(\?P=\w+\)`;
 const GROUP = String.raw`\(\?(?:#[^)]*\)|[imsxUJ]*(?:-[imsxUJ]*)?[:)]|<?[=!]|>|P?[<']\w+[>'])`;
 const QUANTIFIER = String.raw`(?:[*+?]|\{\d+(?:,\d*)?\})[?+]?`;
