@@ -1,6 +1,8 @@
 import { resolve } from 'node:path';
+import { type Chunking, checkChunking } from './chunk/settings.ts';
 import type { IndexStats } from './open-index.ts';
 import { checkKeys, checkModelOptions, MODEL_OPTIONS, type ModelOptions, stringList } from './options.ts';
+import { checkLanguages } from './read/languages.ts';
 import { startThread } from './thread/start.ts';
 
 export interface BuildOptions extends ModelOptions {
@@ -14,6 +16,10 @@ export interface BuildOptions extends ModelOptions {
   exclude?: readonly string[] | undefined;
   /** Given to every chunk, for `search` to filter by. */
   tags?: readonly string[] | undefined;
+  /** How documents are divided, such as `{ strategy: 'sliding', chunkSize: 80 }`. Default: by their own structure. */
+  chunking?: Chunking | undefined;
+  /** Recorded in the index for other tools to read. Default `['en']`. Search does not depend on it. */
+  languages?: readonly string[] | undefined;
   /** Called after each file, whether it was indexed or skipped. */
   onProgress?: ((progress: BuildProgress) => void) | undefined;
 }
@@ -33,7 +39,7 @@ export interface BuildResult extends IndexStats {
   skipped: { filename: string; reason: string }[];
 }
 
-const OPTIONS = ['sources', 'output', 'fileTypes', 'exclude', 'tags', 'onProgress', ...MODEL_OPTIONS];
+const OPTIONS = ['sources', 'output', 'fileTypes', 'exclude', 'tags', 'chunking', 'languages', 'onProgress', ...MODEL_OPTIONS];
 
 /**
  * Reads documents and writes a `.swsearch` index. The work runs in a worker thread.
@@ -55,6 +61,8 @@ export async function buildIndex(options: BuildOptions): Promise<BuildResult> {
     fileTypes: stringList('fileTypes', options.fileTypes),
     exclude: stringList('exclude', options.exclude),
     tags: stringList('tags', options.tags),
+    chunking: checkChunking(options.chunking),
+    languages: checkLanguages(options.languages),
   };
   const thread = startThread(options, options.onProgress);
   try {

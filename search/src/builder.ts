@@ -1,7 +1,8 @@
 import type { BuildResult } from './build-index.ts';
-import { type Chunk, chunkDocument } from './chunk/chunks.ts';
+import type { Chunk } from './chunk/chunks.ts';
+import { prepareChunking } from './chunk/divide.ts';
 import { modelForBuild } from './embed/choose.ts';
-import { byCharacters, type Model } from './embed/model.ts';
+import type { Model } from './embed/model.ts';
 import { readDocument } from './read/readers.ts';
 import { findFiles } from './read/sources.ts';
 import { prepareReplacement } from './store/replace.ts';
@@ -33,6 +34,7 @@ export async function build(job: BuildJob, host: Host): Promise<BuildResult> {
 
   try {
     model = await modelForBuild(host);
+    const divide = await prepareChunking(job.chunking, model, host.warn);
     writer = createWriter(replacement.draft);
     for (const [at, { path, filename }] of files.entries()) {
       const document = await readDocument(path).catch(async ({ code, message }: NodeJS.ErrnoException) => {
@@ -41,11 +43,12 @@ export async function build(job: BuildJob, host: Host): Promise<BuildResult> {
         await host.warn(`Skipped "${filename}": ${reason}`);
       });
       if (document?.caveat) await host.warn(`Check "${filename}": ${document.caveat}`);
-      for (const batch of inBatches(document ? chunkDocument(document, model?.measure ?? byCharacters()) : [])) {
+      for (const batch of inBatches(document ? await divide(document, filename) : [])) {
         const vectors = await model?.embed(batch.map(({ searchText }) => searchText));
         dimensions = vectors?.[0]?.length ?? 0;
         for (const [position, chunk] of batch.entries()) {
-          if (!writer.add({ ...chunk, filename, tags: job.tags, vector: vectors?.[position] })) continue;
+          const tags = [...new Set([...job.tags, ...(chunk.tags ?? [])])];
+          if (!writer.add({ ...chunk, filename, tags, vector: vectors?.[position] })) continue;
           chunks++;
           familiarity += model?.familiarity(chunk.content) ?? 0;
         }
@@ -61,6 +64,7 @@ export async function build(job: BuildJob, host: Host): Promise<BuildResult> {
       familiarity: familiarity / chunks,
       sources: job.sources,
       fileTypes: types,
+      languages: job.languages,
     });
     replacement.commit();
   } finally {

@@ -1,4 +1,5 @@
 export { type BuildOptions, type BuildProgress, type BuildResult, buildIndex } from './build-index.ts';
+export type { Chunking } from './chunk/settings.ts';
 export type { Embedder } from './embed/embedder.ts';
 export {
   type IndexStats,

@@ -13,6 +13,9 @@ export interface Chunk {
   startLine: number;
   endLine: number;
   method: string;
+  /** Those that a file of prepared chunks gives this one. */
+  tags?: string[] | undefined;
+  metadata?: Record<string, unknown> | undefined;
 }
 
 const CHUNKERS: Record<Document['format'], Chunker> = { markdown, text: plain };

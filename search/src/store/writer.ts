@@ -17,6 +17,7 @@ export interface Provenance {
   familiarity: number;
   sources: string[];
   fileTypes: readonly string[];
+  languages: string[];
 }
 
 export interface IndexWriter {
@@ -42,6 +43,7 @@ function sharedColumns(entry: Entry): Record<string, unknown> {
     embedding: vector ? Buffer.from(vector.buffer, vector.byteOffset, vector.byteLength) : Buffer.alloc(0),
     tags: JSON.stringify(tags),
     metadata: JSON.stringify({
+      ...entry.metadata,
       file_type: fileType(filename),
       chunk_method: entry.method,
       chunk_size: content.length,
@@ -77,12 +79,12 @@ export function createWriter(path: string): IndexWriter {
       addTerms.run(lastInsertRowid, indexTerms(`${name}\n${entry.searchText}`).join(' '));
       return true;
     },
-    finish({ model, familiarity, sources, fileTypes }: Provenance): void {
+    finish({ model, familiarity, sources, fileTypes, languages }: Provenance): void {
       addPairs('config', {
         ...(model && { embedding_model: model.name, embedding_dimensions: String(model.dimensions) }),
         preprocessing_version: '1.0',
         created_at: new Date().toISOString(),
-        languages: '["en"]',
+        languages: JSON.stringify(languages),
         sources: JSON.stringify(sources),
         file_types: JSON.stringify(fileTypes),
       });

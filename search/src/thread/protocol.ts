@@ -1,4 +1,5 @@
 import type { BuildProgress, BuildResult } from '../build-index.ts';
+import type { Chunking } from '../chunk/settings.ts';
 import type { Embedder } from '../embed/embedder.ts';
 import type { IndexStats, SearchResult } from '../open-index.ts';
 import type { ExitGate } from './exit-gate.ts';
@@ -9,6 +10,8 @@ export interface BuildJob {
   fileTypes: string[];
   exclude: string[];
   tags: string[];
+  chunking: Chunking;
+  languages: string[];
 }
 
 export interface Query {
