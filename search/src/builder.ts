@@ -1,25 +1,13 @@
 import type { BuildResult } from './build-index.ts';
-import type { Chunk } from './chunk/chunks.ts';
 import { prepareChunking } from './chunk/divide.ts';
 import { modelForBuild } from './embed/choose.ts';
 import type { Model } from './embed/model.ts';
+import { embeddingQueue } from './embed/queue.ts';
 import { readDocument } from './read/readers.ts';
 import { findFiles } from './read/sources.ts';
 import { prepareReplacement } from './store/replace.ts';
 import { createWriter, type IndexWriter } from './store/writer.ts';
 import type { BuildJob, Host } from './thread/protocol.ts';
-
-const BATCH_SIZE = 32;
-
-function* inBatches(chunks: Iterable<Chunk>): Generator<Chunk[]> {
-  let batch: Chunk[] = [];
-  for (const chunk of chunks) {
-    if (batch.push(chunk) < BATCH_SIZE) continue;
-    yield batch;
-    batch = [];
-  }
-  if (batch.length > 0) yield batch;
-}
 
 /** The build pipeline, as it runs inside the worker: read, chunk, embed and store, one file at a time. */
 export async function build(job: BuildJob, host: Host): Promise<BuildResult> {
@@ -36,6 +24,12 @@ export async function build(job: BuildJob, host: Host): Promise<BuildResult> {
     model = await modelForBuild(host);
     const divide = await prepareChunking(job.chunking, model, host.warn);
     writer = createWriter(replacement.draft);
+    const queue = embeddingQueue(model, (entry) => {
+      if (!writer?.add(entry)) return;
+      chunks++;
+      dimensions = entry.vector?.length ?? 0;
+      familiarity += model?.familiarity(entry.content) ?? 0;
+    });
     for (const [at, { path, filename }] of files.entries()) {
       const document = await readDocument(path).catch(async ({ code, message }: NodeJS.ErrnoException) => {
         const reason = code ? `it cannot be read (${code}). Check its permissions.` : message;
@@ -43,18 +37,12 @@ export async function build(job: BuildJob, host: Host): Promise<BuildResult> {
         await host.warn(`Skipped "${filename}": ${reason}`);
       });
       if (document?.caveat) await host.warn(`Check "${filename}": ${document.caveat}`);
-      for (const batch of inBatches(document ? await divide(document, filename) : [])) {
-        const vectors = await model?.embed(batch.map(({ searchText }) => searchText));
-        dimensions = vectors?.[0]?.length ?? 0;
-        for (const [position, chunk] of batch.entries()) {
-          const tags = [...new Set([...job.tags, ...(chunk.tags ?? [])])];
-          if (!writer.add({ ...chunk, filename, tags, vector: vectors?.[position] })) continue;
-          chunks++;
-          familiarity += model?.familiarity(chunk.content) ?? 0;
-        }
+      for (const chunk of document ? await divide(document, filename) : []) {
+        await queue.add({ ...chunk, filename, tags: [...new Set([...job.tags, ...(chunk.tags ?? [])])] });
       }
-      await host.progress({ filename, done: at + 1, total: files.length, chunks });
+      await queue.after(() => host.progress({ filename, done: at + 1, total: files.length, chunks }));
     }
+    await queue.finish();
     if (chunks === 0) {
       const [first] = skipped;
       throw new Error(`No file could be read, so no index was written. "${first?.filename}": ${first?.reason}`);

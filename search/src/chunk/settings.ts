@@ -17,16 +17,7 @@ export interface Chunking {
 }
 
 export type Strategy =
-  | 'auto'
-  | 'sentence'
-  | 'sliding'
-  | 'paragraph'
-  | 'page'
-  | 'semantic'
-  | 'topic'
-  | 'qa'
-  | 'markdown'
-  | 'json';
+  'auto' | 'sentence' | 'sliding' | 'paragraph' | 'page' | 'semantic' | 'topic' | 'qa' | 'markdown' | 'json';
 
 type Setting = Exclude<keyof Chunking, 'strategy'>;
 

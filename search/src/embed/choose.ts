@@ -6,16 +6,13 @@ import { adoptEmbedder, type Model, ModelUnavailable } from './model.ts';
 import { DEFAULT_MODEL, findModel, hubSource, type ModelSource } from './model-source.ts';
 import { loadModel } from './transformers.ts';
 
-/** A query is a few tokens, and the other cores are serving calls. */
-const QUERY_THREADS = 1;
-
 /** The model for a new index, or none if keywords must do. */
 export async function modelForBuild(host: Host): Promise<Model | undefined> {
   if (host.embedder) return adoptEmbedder(host.embedder);
   if (host.model === false) return undefined;
   const source = findModel(host.model ?? DEFAULT_MODEL);
   try {
-    return await loadModel(source, host.gate);
+    return await loadModel(source, host.gate, 'all');
   } catch (error) {
     const misnamed = error instanceof NotOnHub && source.name !== DEFAULT_MODEL;
     if (misnamed || !(error instanceof ModelUnavailable)) throw error;
@@ -55,7 +52,7 @@ export async function modelForSearch(
   }
   if (host.embedder) return adoptEmbedder(host.embedder);
   try {
-    return await loadModel(asked ?? ownSource(stored), host.gate, QUERY_THREADS);
+    return await loadModel(asked ?? ownSource(stored), host.gate);
   } catch (error) {
     if (!(error instanceof ModelUnavailable)) throw error;
     await keywordsOnly(error.message);

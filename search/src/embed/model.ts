@@ -5,6 +5,8 @@ import type { Embedder } from './embedder.ts';
 export interface Model extends Embedder {
   /** Where the model was loaded from, if that was a folder of the user's. */
   readonly folder?: string | undefined;
+  /** Runs on this machine, so it may be given more work while it is busy. */
+  readonly local?: boolean;
   measure: Measure;
   /** How well the model knows a text's language, from 0 to 1. */
   familiarity(text: string): number;

@@ -23,15 +23,17 @@ export interface Query {
 
 export interface WorkerSetup {
   gate: ExitGate;
-  model: string | false | undefined;
+  model?: string | false | undefined;
   /** The caller's own embedder, less its function, which stays on the caller's thread. */
-  embedder: Omit<Embedder, 'embed'> | undefined;
+  embedder?: Omit<Embedder, 'embed'> | undefined;
 }
 
 export type WorkerMethods = {
   build(job: BuildJob): Promise<BuildResult>;
   open(file: string): Promise<IndexStats>;
   search(query: Query): Promise<SearchResult[]>;
+  loadNetwork(folder: string): Promise<void>;
+  runNetwork(ids: number[]): Promise<Float32Array>;
   close(nothing: undefined): Promise<void>;
 };
 

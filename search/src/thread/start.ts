@@ -1,24 +1,13 @@
-import { Worker } from 'node:worker_threads';
 import type { BuildProgress } from '../build-index.ts';
 import { type ModelOptions, warningSink } from '../options.ts';
 import { type Channel, openChannel } from './channel.ts';
 import { createGate, releaseGate } from './exit-gate.ts';
-import type { ParentMethods, WorkerMethods, WorkerSetup } from './protocol.ts';
+import type { ParentMethods, WorkerMethods } from './protocol.ts';
+import { spawn } from './spawn.ts';
 
 export interface Thread extends Pick<Channel<WorkerMethods>, 'call'> {
   /** Waits for running calls, then ends the thread. */
   stop(): Promise<void>;
-}
-
-function spawn(workerData: WorkerSetup): Worker {
-  // The parent's flags are not passed on: --input-type, for one, keeps a worker from starting.
-  const options = { workerData, execArgv: [] };
-  const here = import.meta.url;
-  if (!here.endsWith('.ts')) return new Worker(new URL('./search-worker.js', here), options);
-  // Running from source, as the tests do. Node 20 cannot load TypeScript by itself.
-  const from = JSON.stringify(here);
-  const script = `require('node:module').createRequire(${from})('jiti').createJiti(${from}).import('./worker.ts')`;
-  return new Worker(script, { ...options, eval: true });
 }
 
 /** Starts the search worker. It keeps the process alive only while a call is running. */

@@ -1,10 +1,12 @@
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import type { Network } from '../embed/network.ts';
 import type { Searcher } from '../searcher.ts';
 import { type Channel, openChannel } from './channel.ts';
 import type { Host, ParentMethods, WorkerMethods, WorkerSetup } from './protocol.ts';
 
 const setup: WorkerSetup = workerData;
 let searcher: Searcher | undefined;
+let network: Network | undefined;
 
 const host: Host = {
   ...setup,
@@ -24,5 +26,10 @@ const parent: Channel<ParentMethods> = openChannel(parentPort as MessagePort, {
     return searcher.stats;
   },
   search: (query) => (searcher as Searcher).search(query),
-  close: async () => searcher?.close(),
+  async loadNetwork(folder) {
+    const { importRuntime, loadNetwork } = await import('../embed/network.ts');
+    network = await loadNetwork(await importRuntime(setup.gate), folder, setup.gate);
+  },
+  runNetwork: (ids) => (network as Network).run(ids),
+  close: async () => (searcher ?? network)?.close(),
 } satisfies WorkerMethods);

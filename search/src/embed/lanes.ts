@@ -1,0 +1,79 @@
+import { availableParallelism } from 'node:os';
+import { openChannel } from '../thread/channel.ts';
+import type { ExitGate } from '../thread/exit-gate.ts';
+import type { WorkerMethods } from '../thread/protocol.ts';
+import { spawn } from '../thread/spawn.ts';
+import type { Network } from './network.ts';
+
+/** Each lane holds a copy of the model. */
+const MAX_LANES = 8;
+/** Starting a lane costs about as much as embedding this many tokens. */
+const TOKENS_PER_LANE = 8000;
+/** Texts sent ahead to a lane, so that it has work while this thread is busy. */
+const AHEAD = 6;
+
+interface Task {
+  ids: number[];
+  resolve(vector: Float32Array): void;
+  reject(error: unknown): void;
+}
+
+async function startLane(folder: string, gate: ExitGate): Promise<Network> {
+  const worker = spawn({ gate });
+  const channel = openChannel<WorkerMethods>(worker, {});
+  worker.on('error', (cause) => channel.fail(new Error(`An embedding thread failed: ${cause.message}`, { cause })));
+  worker.on('exit', () => channel.fail(new Error('An embedding thread has stopped.')));
+  await channel.call('loadNetwork', folder).catch(async (error: unknown) => {
+    await worker.terminate();
+    throw error;
+  });
+  return {
+    run: (ids) => channel.call('runNetwork', ids),
+    async close(): Promise<void> {
+      await channel.call('close', undefined).catch(() => {});
+      await worker.terminate();
+    },
+  };
+}
+
+/**
+ * Shares texts between `own` and more threads, one per core, started as the work grows. Whole texts side by side
+ * keep the cores busier than ONNX Runtime's own threads do within one text.
+ */
+export function acrossCores(own: Network, folder: string, gate: ExitGate): Network {
+  const spareCores = Math.min(MAX_LANES, availableParallelism()) - 1;
+  const started: Promise<Network | undefined>[] = [];
+  const idle = [own];
+  const waiting: Task[] = [];
+  let tokens = 0;
+
+  async function drain(network: Network): Promise<void> {
+    for (let task = waiting.shift(); task; task = waiting.shift()) {
+      await network.run(task.ids).then(task.resolve, task.reject);
+    }
+    idle.push(network);
+  }
+
+  function join(lane: Network): Network {
+    for (let slot = 0; slot < AHEAD; slot++) void drain(lane);
+    return lane;
+  }
+
+  return {
+    run: (ids) =>
+      new Promise((resolve, reject) => {
+        waiting.push({ ids, resolve, reject });
+        tokens += ids.length;
+        if (started.length < Math.min(spareCores, Math.floor(tokens / TOKENS_PER_LANE))) {
+          // A lane that cannot start leaves its share to the others.
+          started.push(startLane(folder, gate).then(join, () => undefined));
+        }
+        const network = idle.shift();
+        if (network) void drain(network);
+      }),
+    async close(): Promise<void> {
+      for (const { reject } of waiting.splice(0)) reject(new Error('The model was closed.'));
+      await Promise.all([own, ...(await Promise.all(started))].map((network) => network?.close()));
+    },
+  };
+}
