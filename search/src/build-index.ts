@@ -36,6 +36,8 @@ export interface BuildProgress {
 export interface BuildResult extends IndexStats {
   /** The absolute path of the index. */
   output: string;
+  /** The chunks that were embedded. The others kept their vectors from the index that was there before. */
+  embedded: number;
   skipped: { filename: string; reason: string }[];
 }
 

@@ -159,7 +159,7 @@ test.each([
   ['overwritten', () => join(folderOf({ x: readFileSync(help).fill(7, 4096, 12_288) }), 'x'), /damaged.*Build it/],
   ['short of a vector', () => editedCopy("UPDATE chunks SET embedding = x'00' WHERE id = 2"), /damaged.*Build it/],
   ['another database', () => editedCopy('DROP TABLE swaigkit_meta; DROP TABLE chunks_fts'), /not a \.swsearch/],
-  ['newer', () => editedCopy("UPDATE swaigkit_meta SET value = 2 WHERE key = 'format_version'"), /Upgrade swaigkit/],
+  ['newer', () => editedCopy("UPDATE swaigkit_meta SET value = 99 WHERE key = 'format_version'"), /Upgrade swaigkit/],
 ])('an index file that is %s is named, with the remedy', async (_, make, message) => {
   const path = make();
   const error = await openIndex(path).catch((thrown) => thrown);

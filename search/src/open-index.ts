@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { checkKeys, checkModelOptions, MODEL_OPTIONS, type ModelOptions, stringList } from './options.ts';
-import { startThread } from './thread/start.ts';
+import { joinSearchThread } from './thread/start.ts';
 
 export interface OpenOptions extends ModelOptions {}
 
@@ -20,6 +20,11 @@ export interface SearchOptions {
   tags?: readonly string[] | undefined;
   /** The lowest score to return, from 0 to 1. Default 0. */
   threshold?: number | undefined;
+  /**
+   * The keywords' share of the score, from 0 (meaning alone) to 1 (keywords alone). By default it follows how well the
+   * model knows each chunk's language. In `keyword` mode it is always 1.
+   */
+  keywordWeight?: number | undefined;
 }
 
 export interface SearchResult {
@@ -35,17 +40,24 @@ export interface SearchResult {
 }
 
 export interface SearchIndex {
+  /** Of the file as it was last read: a rebuilt one is picked up within seconds, or by the next search. */
   readonly stats: IndexStats;
   /** Best first. The query is plain words, never syntax; its first 1,000 characters are used. */
   search(query: string, options?: SearchOptions): Promise<SearchResult[]>;
-  /** Lets running searches finish, then frees the file, the model and the thread. */
+  /** Lets running searches finish, then frees the index. The last one to close frees the model and the thread. */
   close(): Promise<void>;
 }
 
 const MAX_QUERY_LENGTH = 1000;
 
+function checkShare(name: string, value: number): void {
+  if (typeof value !== 'number' || !(value >= 0 && value <= 1)) {
+    throw new RangeError(`"${name}" is ${value}: use a number from 0 to 1.`);
+  }
+}
+
 /**
- * Opens an index in a worker thread. While idle it does not keep the process alive.
+ * Opens an index in a worker thread, which all open indexes share. While idle it does not keep the process alive.
  *
  * @example
  * const index = await openIndex('help.swsearch');
@@ -56,28 +68,32 @@ export async function openIndex(path: string, options: OpenOptions = {}): Promis
   checkKeys('openIndex', options, MODEL_OPTIONS);
   checkModelOptions(options);
   const file = resolve(path);
-  const thread = startThread(options);
-  const stats = await thread.call('open', file).catch(async (error: unknown) => {
+  let stats: IndexStats;
+  const thread = joinSearchThread(options, (latest) => {
+    stats = latest;
+  });
+  stats = await thread.call('open', file).catch(async (error: unknown) => {
     await thread.stop();
     throw error;
   });
   let closing: Promise<void> | undefined;
 
   return {
-    stats,
+    get stats(): IndexStats {
+      return stats;
+    },
     async search(query: string, searchOptions: SearchOptions = {}): Promise<SearchResult[]> {
       if (closing) throw new Error(`Index "${file}" is closed: open it again with openIndex.`);
       if (typeof query !== 'string') throw new TypeError('The query must be a string.');
-      checkKeys('search', searchOptions, ['count', 'tags', 'threshold']);
-      const { count = 5, threshold = 0 } = searchOptions;
+      checkKeys('search', searchOptions, ['count', 'tags', 'threshold', 'keywordWeight']);
+      const { count = 5, threshold = 0, keywordWeight } = searchOptions;
       if (!Number.isInteger(count) || count < 1) {
         throw new RangeError(`"count" is ${count}: use a whole number, 1 or more.`);
       }
-      if (typeof threshold !== 'number' || !(threshold >= 0 && threshold <= 1)) {
-        throw new RangeError(`"threshold" is ${threshold}: use a number from 0 to 1.`);
-      }
+      checkShare('threshold', threshold);
+      if (keywordWeight !== undefined) checkShare('keywordWeight', keywordWeight);
       const tags = stringList('tags', searchOptions.tags);
-      return thread.call('search', { text: query.slice(0, MAX_QUERY_LENGTH), count, threshold, tags });
+      return thread.call('search', { text: query.slice(0, MAX_QUERY_LENGTH), count, threshold, tags, keywordWeight });
     },
     close(): Promise<void> {
       closing ??= thread.stop();

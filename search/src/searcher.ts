@@ -1,73 +1,98 @@
 import { modelForSearch } from './embed/choose.ts';
 import type { Model } from './embed/model.ts';
 import type { IndexStats, SearchResult } from './open-index.ts';
-import { fuse } from './rank/fuse.ts';
-import { keywordScores } from './rank/keyword.ts';
-import { queryTerms } from './rank/terms.ts';
-import { vectorScores } from './rank/vector.ts';
-import { type IndexFile, openIndexFile } from './store/index-file.ts';
+import { createRanker } from './rank/ranker.ts';
+import { words } from './rank/terms.ts';
+import { fileStamp, follow } from './store/follow.ts';
+import { EXACT_SCAN_LIMIT, readGraph } from './store/graph.ts';
+import { withIndexFile } from './store/index-file.ts';
+import { throughGate } from './thread/exit-gate.ts';
 import type { Host, Query } from './thread/protocol.ts';
 
 export interface Searcher {
-  stats: IndexStats;
+  readonly stats: IndexStats;
   search(query: Query): Promise<SearchResult[]>;
   close(): Promise<void>;
 }
 
-function best(scores: Float32Array, index: IndexFile, { count, threshold, tags }: Query): SearchResult[] {
-  const scoreOf = (position: number): number => Math.round((scores[position] as number) * 1e4) / 1e4;
-  const eligible = (position: number): boolean =>
-    scoreOf(position) > 0 &&
-    scoreOf(position) >= threshold &&
-    (tags.length === 0 || tags.some((tag) => index.tags[position]?.includes(tag)));
-  const ranked = [...scores.keys()].filter(eligible).sort((a, b) => (scores[b] as number) - (scores[a] as number));
-  const byContent = new Map<string, SearchResult>();
-  for (const position of ranked) {
-    if (byContent.size === count) break;
-    const { content, metadata } = index.read(position);
-    if (!byContent.has(content)) byContent.set(content, { content, score: scoreOf(position), metadata });
-  }
-  return [...byContent.values()];
+async function embedQuery(model: Model, text: string, file: string, dimensions?: number): Promise<Float32Array> {
+  let fitting = text;
+  while (model.measure(fitting) > 1) fitting = fitting.slice(0, fitting.length * 0.8);
+  const [vector] = await model.embed([fitting]);
+  if (vector && vector.length === dimensions) return vector;
+  throw new Error(
+    `Index "${file}" holds vectors of ${dimensions} numbers, but "${model.model}" now gives ${vector?.length}: ` +
+      'delete the index and build it again.',
+  );
 }
 
-/** The search pipeline, as it runs inside the worker. */
-export async function openSearcher(file: string, host: Host): Promise<Searcher> {
-  const index = openIndexFile(file);
-  const model = await modelForSearch(file, index.model, host).catch((error: unknown) => {
-    index.close();
-    throw error;
-  });
-  const vectors = model ? index.readVectors() : new Float32Array();
+/** Searches the file as it is now. */
+function openSnapshot(file: string, host: Host): Promise<Searcher> {
+  return withIndexFile(file, async (index, db) => {
+    const { chunks, model: stored } = index;
+    const model = await modelForSearch(file, stored, host);
+    if (!model) index.vectors = new Float32Array();
+    else if (stored?.python) index.familiarity = Float32Array.from(chunks, ({ content }) => model.familiarity(content));
+    const large = model && stored && !stored.python && chunks.length > EXACT_SCAN_LIMIT;
+    const graph = large
+      ? await readGraph(db, stored.dimensions, host.gate).catch(async ({ message }: Error) => {
+          await host.warn(`"${file}" is large and will be slow to search, because ${message}`);
+          return undefined;
+        })
+      : undefined;
+    const rank = createRanker(index, graph);
 
-  async function cosines(embedder: Model, text: string): Promise<Float32Array> {
-    let fitting = text;
-    while (embedder.measure(fitting) > 1) fitting = fitting.slice(0, fitting.length * 0.8);
-    const [vector] = await embedder.embed([fitting]);
-    if (!vector || vector.length !== index.model?.dimensions) {
-      throw new Error(
-        `Index "${file}" holds vectors of ${index.model?.dimensions} numbers, but "${embedder.model}" now gives ` +
-          `${vector?.length}: build the index again.`,
-      );
+    return {
+      stats: {
+        chunks: chunks.length,
+        files: new Set(chunks.map(({ filename }) => filename)).size,
+        model: stored?.name ?? null,
+        mode: model ? 'hybrid' : 'keyword',
+      },
+      async search(query: Query): Promise<SearchResult[]> {
+        if (words(query.text).length === 0) return [];
+        const byMeaning = model && query.keywordWeight !== 1;
+        const vector = byMeaning ? await embedQuery(model, query.text, file, stored?.dimensions) : undefined;
+        return throughGate(host.gate, async () => rank(query, vector));
+      },
+      close: async () => model?.close(),
+    };
+  });
+}
+
+/** The search pipeline, as it runs inside the worker. It follows the file, and keeps the last version that opened. */
+export async function openSearcher(file: string, host: Host): Promise<Searcher> {
+  const stamp = fileStamp(file);
+  let current = await openSnapshot(file, host);
+  const running = new Set<Promise<unknown>>();
+
+  async function reload(): Promise<void> {
+    const old = current;
+    try {
+      current = await openSnapshot(file, host);
+    } catch (error) {
+      return host.warn(`${(error as Error).message}\nSearch goes on with the version that was read before.`);
     }
-    return vectorScores(vector, vectors);
+    await host.reloaded(current.stats);
+    await Promise.allSettled(running);
+    await old.close();
   }
+  // Only the caller's own listeners can fail here, and no call is waiting to be told.
+  const follower = follow(file, stamp, () => reload().catch(() => {}));
 
   return {
-    stats: {
-      chunks: index.chunks,
-      files: index.files,
-      model: index.model?.name ?? null,
-      mode: model ? 'hybrid' : 'keyword',
+    get stats(): IndexStats {
+      return current.stats;
     },
     async search(query: Query): Promise<SearchResult[]> {
-      const terms = queryTerms(query.text);
-      if (terms.length === 0) return [];
-      const cosine = model && (await cosines(model, query.text));
-      return best(fuse(keywordScores(terms, index), cosine, index.familiarity), index, query);
+      await follower.catchUp();
+      const results = current.search(query).finally(() => running.delete(results));
+      running.add(results);
+      return results;
     },
     async close(): Promise<void> {
-      index.close();
-      await model?.close();
+      await follower.stop();
+      await current.close();
     },
   };
 }

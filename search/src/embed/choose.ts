@@ -4,6 +4,7 @@ import type { Host } from '../thread/protocol.ts';
 import { NotOnHub } from './hub.ts';
 import { adoptEmbedder, type Model, ModelUnavailable } from './model.ts';
 import { DEFAULT_MODEL, findModel, hubSource, type ModelSource } from './model-source.ts';
+import { shareModel } from './shared.ts';
 import { loadModel } from './transformers.ts';
 
 /** The model for a new index, or none if keywords must do. */
@@ -21,7 +22,12 @@ export async function modelForBuild(host: Host): Promise<Model | undefined> {
   }
 }
 
-function ownSource({ name, folder, custom }: StoredModel): ModelSource {
+function ownSource({ name, folder, custom, python }: StoredModel): ModelSource {
+  if (python && name !== DEFAULT_MODEL) {
+    throw new ModelUnavailable(
+      `the Python SDK built it with "${name}". Build it again with sw-search, or pass that model as "model".`,
+    );
+  }
   if (custom) throw new ModelUnavailable(`it was built with the embedder "${name}". Pass that as "embedder".`);
   if (folder && existsSync(folder)) return { name, folder };
   const source = hubSource(name);
@@ -52,7 +58,7 @@ export async function modelForSearch(
   }
   if (host.embedder) return adoptEmbedder(host.embedder);
   try {
-    return await loadModel(asked ?? ownSource(stored), host.gate);
+    return await shareModel(asked ?? ownSource(stored), host.gate);
   } catch (error) {
     if (!(error instanceof ModelUnavailable)) throw error;
     await keywordsOnly(error.message);

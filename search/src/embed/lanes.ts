@@ -1,8 +1,6 @@
 import { availableParallelism } from 'node:os';
-import { openChannel } from '../thread/channel.ts';
 import type { ExitGate } from '../thread/exit-gate.ts';
-import type { WorkerMethods } from '../thread/protocol.ts';
-import { spawn } from '../thread/spawn.ts';
+import { connect, spawn } from '../thread/spawn.ts';
 import type { Network } from './network.ts';
 
 /** Each lane holds a copy of the model. */
@@ -19,21 +17,12 @@ interface Task {
 }
 
 async function startLane(folder: string, gate: ExitGate): Promise<Network> {
-  const worker = spawn({ gate });
-  const channel = openChannel<WorkerMethods>(worker, {});
-  worker.on('error', (cause) => channel.fail(new Error(`An embedding thread failed: ${cause.message}`, { cause })));
-  worker.on('exit', () => channel.fail(new Error('An embedding thread has stopped.')));
-  await channel.call('loadNetwork', folder).catch(async (error: unknown) => {
-    await worker.terminate();
+  const thread = connect(spawn(), { gate }, {});
+  await thread.call('loadNetwork', folder).catch(async (error: unknown) => {
+    await thread.stop();
     throw error;
   });
-  return {
-    run: (ids) => channel.call('runNetwork', ids),
-    async close(): Promise<void> {
-      await channel.call('close', undefined).catch(() => {});
-      await worker.terminate();
-    },
-  };
+  return { run: (ids) => thread.call('runNetwork', ids), close: thread.stop };
 }
 
 /**

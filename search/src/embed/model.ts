@@ -7,6 +7,8 @@ export interface Model extends Embedder {
   readonly folder?: string | undefined;
   /** Runs on this machine, so it may be given more work while it is busy. */
   readonly local?: boolean;
+  /** Changes when the weights in that folder do. */
+  readonly revision?: string | undefined;
   measure: Measure;
   /** How well the model knows a text's language, from 0 to 1. */
   familiarity(text: string): number;

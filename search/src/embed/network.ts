@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Tensor } from '@huggingface/transformers';
 import { type ExitGate, throughGate } from '../thread/exit-gate.ts';
@@ -24,6 +24,14 @@ export async function importRuntime(gate: ExitGate): Promise<Runtime> {
         'Install it with: ONNXRUNTIME_NODE_INSTALL=skip npm install @huggingface/transformers@4',
     );
   }
+}
+
+export function weightsRevision(folder: string): string {
+  const stamps = [QUANTISED_WEIGHTS, 'onnx/model.onnx'].map((file) => {
+    const stats = statSync(join(folder, file), { throwIfNoEntry: false });
+    return stats && [stats.size, stats.mtimeMs];
+  });
+  return JSON.stringify(stamps);
 }
 
 /** The mean of the token vectors, at unit length. */

@@ -5,7 +5,7 @@ import { fetchModel } from './hub.ts';
 import { acrossCores } from './lanes.ts';
 import { type Model, ModelUnavailable } from './model.ts';
 import type { ModelSource } from './model-source.ts';
-import { importRuntime, loadNetwork, type Network } from './network.ts';
+import { importRuntime, loadNetwork, type Network, weightsRevision } from './network.ts';
 import { loadTokenizer, type Tokenizer } from './tokenizer.ts';
 
 /** Bounds a chunk whose tokens are few, as when a whole unknown word counts as one. */
@@ -32,6 +32,7 @@ export async function loadModel(source: ModelSource, gate: ExitGate, cores: 'one
     model: source.name,
     local: true,
     folder: 'folder' in source ? folder : undefined,
+    revision: 'folder' in source ? weightsRevision(folder) : undefined,
     measure(text: string): number {
       const byLength = text.length / MAX_CHARACTERS;
       return byLength > 1 ? byLength : Math.max(byLength, tokenizer.tokenize(text).length / tokenizer.room);

@@ -6,11 +6,18 @@ const clamp = (value: number): number => Math.min(1, Math.max(0, value));
 
 /**
  * One score from 0 to 1 per chunk. Neither signal is scaled by the best hit, as rank fusion would scale it: the best
- * of a bad lot must still score low.
+ * of a bad lot must still score low. `familiarity` is one figure for all chunks, or one each.
  */
-export function fuse(keyword: Float32Array, cosine: Float32Array | undefined, familiarity: number): Float32Array {
-  const share = cosine ? FOREIGN_SHARE + (KNOWN_SHARE - FOREIGN_SHARE) * familiarity : 0;
+export function fuse(
+  keyword: Float32Array,
+  cosine: Float32Array | undefined,
+  familiarity: number | Float32Array,
+  keywordWeight?: number,
+): Float32Array {
   return keyword.map((match, at) => {
+    const known = typeof familiarity === 'number' ? familiarity : (familiarity[at] as number);
+    const usual = FOREIGN_SHARE + (KNOWN_SHARE - FOREIGN_SHARE) * known;
+    const share = cosine ? (keywordWeight === undefined ? usual : 1 - keywordWeight) : 0;
     // Holding each term once earns under half of BM25's most. The curve lifts that to about a good cosine.
     const lifted = 1 - (1 - match) ** 2;
     return clamp(share * clamp(cosine?.[at] ?? 0) + (1 - share) * lifted);

@@ -1,25 +1,32 @@
 import { closeSync, openSync, readSync } from 'node:fs';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import Database from 'better-sqlite3';
-import type { SearchResult } from '../open-index.ts';
-import { FORMAT_VERSION, type StoredModel } from './layout.ts';
+import { toUnitLength } from '../embed/model.ts';
+import { FORMAT_VERSION, readMeta, type StoredModel } from './layout.ts';
+import { fromBlob, type Postings, positionOf } from './postings.ts';
+import { indexInMemory, pythonModel } from './python-file.ts';
 
-/** An open index. Chunks are known by their position, from 0 to `chunks`. */
-export interface IndexFile {
-  chunks: number;
-  files: number;
-  model: StoredModel | undefined;
-  /** How well the model knows the documents' language, from 0 to 1. */
-  familiarity: number;
-  /** Each chunk's tags. */
-  tags: string[][];
-  /** Every chunk's vector, end to end. */
-  readVectors(): Float32Array;
-  /** The chunks that hold a term, each with BM25's factor for the term's frequency there. */
-  postings(term: string): [position: number, frequency: number][];
-  read(position: number): Omit<SearchResult, 'score'>;
-  close(): void;
+export interface StoredChunk {
+  content: string;
+  filename: string;
+  section: string | null;
+  tags: string[];
 }
 
+/** An index, read whole into memory, so that nothing done to its file afterwards can harm it. Lists go by position. */
+export interface IndexFile {
+  model: StoredModel | undefined;
+  chunks: StoredChunk[];
+  /** Every chunk's vector, end to end, at unit length. */
+  vectors: Float32Array;
+  postings: Postings;
+  /** Each chunk's number of terms. */
+  lengths: Uint32Array;
+  /** How well the model knows each chunk's language, from 0 to 1. The Python SDK does not record it. */
+  familiarity: Float32Array;
+}
+
+const ROWS_PER_TURN = 250;
 const BUILD = 'sw-search <sources> --output <file>';
 const SQLITE_MAGIC = 'SQLite format 3\0';
 
@@ -51,77 +58,109 @@ function checkHeader(file: string): void {
   }
 }
 
-function readMeta(db: Database.Database, file: string): Pick<IndexFile, 'model' | 'familiarity'> {
+/** Lets the thread answer queries while a large index is read. */
+async function eachRow<Row>(db: Database.Database, sql: string, visit: (row: Row, at: number) => void): Promise<void> {
+  let at = 0;
+  for (const row of db.prepare<[], Row>(sql).raw().iterate()) {
+    visit(row, at);
+    if (++at % ROWS_PER_TURN === 0) await nextTurn();
+  }
+}
+
+function readModel(db: Database.Database, file: string): StoredModel | undefined {
   const tables = db.prepare("SELECT name FROM sqlite_master WHERE type = 'table'").pluck().all();
   if (!tables.includes('swaigkit_meta')) {
-    const kind = tables.includes('chunks_fts') ? 'was built by another SDK' : 'is a database but not a .swsearch index';
-    throw new IndexFileError(file, `${kind}. Build it from your documents: ${BUILD}`);
+    if (['chunks', 'chunks_fts', 'config'].every((table) => tables.includes(table))) return pythonModel(db);
+    throw new IndexFileError(file, `is a database but not a .swsearch index. Build it from your documents: ${BUILD}`);
   }
-  const get = (key: string): unknown =>
-    JSON.parse(db.prepare<[string], string>('SELECT value FROM swaigkit_meta WHERE key = ?').pluck().get(key) ?? '');
-  const version = get('format_version');
+  const version = readMeta(db, 'format_version');
   if (version !== FORMAT_VERSION) {
     const remedy = Number(version) > FORMAT_VERSION ? 'Upgrade swaigkit, or build it again' : 'Build it again';
     throw new IndexFileError(file, `has format ${version}; this swaigkit reads ${FORMAT_VERSION}. ${remedy}: ${BUILD}`);
   }
-  return { model: (get('model') as StoredModel | null) ?? undefined, familiarity: Number(get('familiarity')) };
+  return (readMeta(db, 'model') as StoredModel | null) ?? undefined;
 }
 
-function load(db: Database.Database, file: string): IndexFile {
-  const meta = readMeta(db, file);
-  const verdict = db.pragma('quick_check(1)', { simple: true });
-  if (verdict !== 'ok') throw new Error(String(verdict).replaceAll('\n', ' '));
-  const vectorBytes = (meta.model?.dimensions ?? 0) * Float32Array.BYTES_PER_ELEMENT;
-  if (db.prepare('SELECT 1 FROM chunks WHERE length(embedding) != ?').get(vectorBytes)) {
-    throw new Error('a vector has the wrong length');
-  }
-  const rows = db.prepare<[], [number, string]>('SELECT id, tags FROM chunks ORDER BY id').raw().all();
-  const positions = new Map(rows.map(([id], position) => [id, position]));
-  const tags: string[][] = rows.map(([, list]) => JSON.parse(list));
-  const matching = db
-    .prepare<[string], [number, number]>('SELECT rowid, bm25(swaigkit_terms) FROM swaigkit_terms(?)')
-    .raw();
-  const chunkById = db.prepare('SELECT content, filename, section FROM chunks WHERE id = ?');
+function parseTags(json: string | null): string[] {
+  const tags: unknown = JSON.parse(json || '[]');
+  return Array.isArray(tags) ? tags.map(String) : [];
+}
 
+/** All lists share one array: an index may have a million keys, and most have a posting or two. */
+async function readPostings(db: Database.Database, chunks: number): Promise<Postings> {
+  const bytes = new Uint8Array(db.prepare('SELECT total(length(list)) FROM swaigkit_postings').pluck().get() as number);
+  const numbers = new Map<string, number>();
+  const starts = [0];
+  await eachRow<[string, Buffer]>(db, 'SELECT key, list FROM swaigkit_postings', ([key, list], at) => {
+    bytes.set(list, (starts[at] as number) * 4);
+    starts.push((starts[at] as number) + list.length / 4);
+    numbers.set(key, at);
+  });
+  const all = new Uint32Array(bytes.buffer);
+  if (all.some((posting) => positionOf(posting) >= chunks)) throw new Error('a keyword points to no chunk');
   return {
-    ...meta,
-    chunks: rows.length,
-    files: db.prepare('SELECT count(DISTINCT filename) FROM chunks').pluck().get() as number,
-    tags,
-    readVectors(): Float32Array {
-      const bytes = new Uint8Array(rows.length * vectorBytes);
-      let offset = 0;
-      for (const blob of db.prepare<[], Buffer>('SELECT embedding FROM chunks ORDER BY id').pluck().iterate()) {
-        bytes.set(blob, offset);
-        offset += vectorBytes;
-      }
-      return new Float32Array(bytes.buffer);
+    keys: () => numbers.keys(),
+    get(key) {
+      const at = numbers.get(key);
+      return at === undefined ? undefined : all.subarray(starts[at], starts[at + 1]);
     },
-    postings(term: string): [number, number][] {
-      const hits = matching.all(`"${term}"`);
-      // FTS5's weight for a term drops to 1e-6 once half the rows hold it, as is usual in a small index. It is
-      // divided out here so that the ranking can apply its own.
-      const weight = Math.log((rows.length - hits.length + 0.5) / (hits.length + 0.5));
-      return hits.map(([id, score]) => [positions.get(id) ?? -1, -score / (weight > 0 ? weight : 1e-6)]);
-    },
-    read(position: number): Omit<SearchResult, 'score'> {
-      const row = chunkById.get(rows[position]?.[0]) as { content: string; filename: string; section: string | null };
-      const { content, filename, section } = row;
-      return { content, metadata: { filename, section, tags: tags[position] ?? [] } };
-    },
-    close: () => void db.close(),
   };
 }
 
-/** Opens and checks an index. Every error names the file and the remedy. */
-export function openIndexFile(file: string): IndexFile {
+async function load(db: Database.Database, file: string): Promise<IndexFile> {
+  const model = readModel(db, file);
+  const width = model?.dimensions ?? 0;
+  const count = db.prepare('SELECT count(*) FROM chunks').pluck().get() as number;
+  const vectors = new Float32Array(count * width);
+  const chunks: StoredChunk[] = [];
+  await eachRow<[string, string, string | null, string | null, Buffer | null]>(
+    db,
+    'SELECT content, filename, section, tags, embedding FROM chunks ORDER BY id',
+    ([content, filename, section, tags, blob], at) => {
+      chunks.push({ content, filename, section, tags: parseTags(tags) });
+      if (blob?.length === width * Float32Array.BYTES_PER_ELEMENT) {
+        const vector = new Float32Array(fromBlob(blob));
+        vectors.set(model?.python ? toUnitLength(vector) : vector, at * width);
+      } else if (!model?.python) throw new Error('a vector has the wrong length');
+    },
+  );
+  if (model?.python) return { model, chunks, vectors, familiarity: new Float32Array(count), ...indexInMemory(chunks) };
+
+  const facts = db
+    .prepare<[], [number, number]>('SELECT terms, familiarity FROM swaigkit_chunks ORDER BY id')
+    .raw()
+    .all();
+  if (facts.length !== count) throw new Error('chunks were added or removed by another program');
+  return {
+    model,
+    chunks,
+    vectors,
+    postings: await readPostings(db, count),
+    lengths: Uint32Array.from(facts, ([terms]) => terms),
+    familiarity: Float32Array.from(facts, ([, familiarity]) => familiarity),
+  };
+}
+
+/** Reads and checks an index, and keeps its database open while `use` runs. Its errors name the file and the remedy. */
+export async function withIndexFile<T>(
+  file: string,
+  use: (index: IndexFile, db: Database.Database) => Promise<T>,
+): Promise<T> {
   checkHeader(file);
   const db = new Database(file, { readonly: true });
   try {
-    return load(db, file);
-  } catch (error) {
+    const index = await load(db, file)
+      .then((loaded) => {
+        const verdict = db.pragma('quick_check(1)', { simple: true });
+        if (verdict !== 'ok') throw new Error(String(verdict).replaceAll('\n', ' '));
+        return loaded;
+      })
+      .catch((error: Error) => {
+        if (error instanceof IndexFileError) throw error;
+        throw new IndexFileError(file, `is damaged (${error.message}). Build it again: ${BUILD}`);
+      });
+    return await use(index, db);
+  } finally {
     db.close();
-    if (error instanceof IndexFileError) throw error;
-    throw new IndexFileError(file, `is damaged (${(error as Error).message}). Build it again: ${BUILD}`);
   }
 }

@@ -1,5 +1,7 @@
+import type Database from 'better-sqlite3';
+
 /** Raise it whenever the swaigkit tables, or the way that text becomes terms, change. */
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 export interface StoredModel {
   name: string;
@@ -8,6 +10,8 @@ export interface StoredModel {
   folder?: string | undefined;
   /** Made by the user's own embedder, so `name` is no model to download. */
   custom?: boolean | undefined;
+  /** Named by a file that the Python SDK built, so it may have no ONNX weights. */
+  python?: boolean | undefined;
 }
 
 /** The tables that SignalWire's Python SDK reads. `chunks_fts` stays empty: filled, it makes that SDK rank backwards. */
@@ -41,8 +45,29 @@ export const SHARED_TABLES = `
   CREATE TABLE config (key TEXT PRIMARY KEY, value TEXT);
 `;
 
-/** Terms arrive split and folded, so the tokenizer has only to stem them. `swaigkit_meta` values are JSON. */
+/** Chunk ids run from 1 without gaps, and a chunk's position is its id less 1. `swaigkit_meta` values are JSON. */
 export const OWN_TABLES = `
   CREATE TABLE swaigkit_meta (key TEXT PRIMARY KEY, value TEXT NOT NULL);
-  CREATE VIRTUAL TABLE swaigkit_terms USING fts5 (terms, content = '', tokenize = 'porter ascii');
+  CREATE TABLE swaigkit_files (filename TEXT PRIMARY KEY, hash TEXT NOT NULL, caveat TEXT);
+  CREATE TABLE swaigkit_chunks (
+    id INTEGER PRIMARY KEY, text_hash BLOB NOT NULL, terms INTEGER NOT NULL, familiarity REAL, node INTEGER
+  );
+  CREATE INDEX swaigkit_chunks_text ON swaigkit_chunks (text_hash);
+  CREATE TABLE swaigkit_postings (key TEXT NOT NULL, list BLOB NOT NULL);
+  CREATE TABLE swaigkit_graph (id INTEGER PRIMARY KEY, part BLOB NOT NULL);
 `;
+
+export function readMeta(db: Database.Database, key: string): unknown {
+  const value = db.prepare<[string], string>('SELECT value FROM swaigkit_meta WHERE key = ?').pluck().get(key);
+  return JSON.parse(value ?? 'null');
+}
+
+export function writeMeta(db: Database.Database, values: Record<string, unknown>): void {
+  const add = db.prepare('INSERT INTO swaigkit_meta VALUES (?, ?)');
+  for (const [key, value] of Object.entries(values)) add.run(key, JSON.stringify(value ?? null));
+}
+
+/** A name such as refund-policy.txt says what a file is about. Its digits seldom do. */
+export function keywordText(filename: string, text: string): string {
+  return `${filename.replace(/^.*\/|\.[^.]*$|\d/g, ' ')}\n${text}`;
+}

@@ -1,20 +1,27 @@
 import { createHash } from 'node:crypto';
 import Database from 'better-sqlite3';
 import type { Chunk } from '../chunk/chunks.ts';
-import { indexTerms, queryTerms, words } from '../rank/terms.ts';
+import { keyCounter } from '../rank/stems.ts';
+import { queryTerms, words } from '../rank/terms.ts';
 import { fileType } from '../read/readers.ts';
-import { FORMAT_VERSION, OWN_TABLES, SHARED_TABLES, type StoredModel } from './layout.ts';
+import { FORMAT_VERSION, keywordText, OWN_TABLES, SHARED_TABLES, type StoredModel, writeMeta } from './layout.ts';
+import { countOf, fromBlob, positionOf, postingsWriter, toBlob, toPosting } from './postings.ts';
+import { type PreviousIndex, type Recipe, type SourceRecord, textHash } from './previous.ts';
 
 export interface Entry extends Chunk {
   filename: string;
   tags: string[];
   vector: Float32Array | undefined;
+  /** How well the model knows this text's language, from 0 to 1. */
+  familiarity?: number | undefined;
 }
 
 export interface Provenance {
   model: StoredModel | undefined;
-  /** How well the model knows the documents' language, from 0 to 1. */
-  familiarity: number;
+  /** For the entries that gave none of their own. Default 1. */
+  familiarity?: number;
+  /** Without it, a later build reuses nothing. */
+  recipe?: Recipe;
   sources: string[];
   fileTypes: readonly string[];
   languages: string[];
@@ -23,6 +30,9 @@ export interface Provenance {
 export interface IndexWriter {
   /** False if the same text is already stored for the same lines. */
   add(entry: Entry): boolean;
+  /** Copies a file's chunks from the previous index, and counts them. */
+  keep(filename: string): number;
+  record(source: SourceRecord): void;
   finish(provenance: Provenance): void;
   close(): void;
 }
@@ -40,7 +50,7 @@ function sharedColumns(entry: Entry): Record<string, unknown> {
     endLine,
     processed: processed.join(' '),
     keywords: JSON.stringify([...keywords.slice(0, 20), ...tags]),
-    embedding: vector ? Buffer.from(vector.buffer, vector.byteOffset, vector.byteLength) : Buffer.alloc(0),
+    embedding: vector ? toBlob(vector) : Buffer.alloc(0),
     tags: JSON.stringify(tags),
     metadata: JSON.stringify({
       ...entry.metadata,
@@ -54,46 +64,77 @@ function sharedColumns(entry: Entry): Record<string, unknown> {
   };
 }
 
+const COLUMNS = `content, processed_content, keywords, embedding, filename, section, start_line, end_line, tags, metadata,
+  metadata_text, chunk_hash`;
+
 /** Writes a new index into an empty file. */
-export function createWriter(path: string): IndexWriter {
+export function createWriter(path: string, previous?: PreviousIndex): IndexWriter {
   const db = new Database(path);
   // The file is a draft until it is renamed, so there is nothing for a journal on disk to protect.
   db.exec(`PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF; BEGIN; ${SHARED_TABLES} ${OWN_TABLES}`);
   const addChunk = db.prepare(`
-    INSERT INTO chunks (content, processed_content, keywords, embedding, filename, section, start_line, end_line,
-      tags, metadata, metadata_text, chunk_hash)
-    VALUES (@content, @processed, @keywords, @embedding, @filename, @section, @startLine, @endLine,
+    INSERT INTO chunks (id, ${COLUMNS})
+    VALUES (@id, @content, @processed, @keywords, @embedding, @filename, @section, @startLine, @endLine,
       @tags, @metadata, @metadataText, @hash)
     ON CONFLICT (chunk_hash) DO NOTHING`);
-  const addTerms = db.prepare('INSERT INTO swaigkit_terms (rowid, terms) VALUES (?, ?)');
-  const addPairs = (table: string, pairs: Record<string, string>): void => {
-    for (const pair of Object.entries(pairs)) db.prepare(`INSERT INTO ${table} VALUES (?, ?)`).run(pair);
-  };
+  const copyChunk = db.prepare(`INSERT INTO chunks (id, ${COLUMNS}) VALUES (?${', ?'.repeat(12)})`);
+  const addFacts = db.prepare('INSERT INTO swaigkit_chunks VALUES (?, ?, ?, ?, ?)');
+  const addFile = db.prepare('INSERT INTO swaigkit_files VALUES (@filename, @hash, @caveat)');
+  const oldChunks = previous?.db
+    .prepare<[string], [number, ...unknown[]]>(`
+      SELECT id, text_hash, terms, familiarity, node, ${COLUMNS}
+      FROM chunks JOIN swaigkit_chunks USING (id) WHERE filename = ? ORDER BY id`)
+    .raw();
+  const postings = postingsWriter(db);
+  const countKeys = keyCounter();
+  /** By a kept chunk's position in the previous index, its position in this one. */
+  const moved = new Map<number, number>();
+  let chunks = 0;
+
+  function keepPostings({ db: old }: PreviousIndex): void {
+    for (const [key, blob] of old.prepare<[], [string, Buffer]>('SELECT * FROM swaigkit_postings').raw().iterate()) {
+      const list: number[] = [];
+      for (const posting of new Uint32Array(fromBlob(blob))) {
+        const position = moved.get(positionOf(posting));
+        if (position !== undefined) list.push(toPosting(position, countOf(posting)));
+      }
+      if (list.length > 0) postings.addList(key, list);
+    }
+  }
 
   return {
     add(entry: Entry): boolean {
-      const { changes, lastInsertRowid } = addChunk.run(sharedColumns(entry));
-      if (changes === 0) return false;
-      // A name such as refund-policy.txt says what a file is about. Its digits seldom do.
-      const name = entry.filename.replace(/^.*\/|\.[^.]*$|\d/g, ' ');
-      addTerms.run(lastInsertRowid, indexTerms(`${name}\n${entry.searchText}`).join(' '));
+      if (addChunk.run({ ...sharedColumns(entry), id: chunks + 1 }).changes === 0) return false;
+      const { counts, length } = countKeys(keywordText(entry.filename, entry.searchText));
+      postings.add(chunks, counts);
+      addFacts.run(++chunks, textHash(entry.searchText), length, entry.familiarity ?? null, null);
       return true;
     },
-    finish({ model, familiarity, sources, fileTypes, languages }: Provenance): void {
-      addPairs('config', {
+    keep(filename: string): number {
+      const before = chunks;
+      for (const [id, hash, terms, familiarity, node, ...columns] of oldChunks?.iterate(filename) ?? []) {
+        moved.set(id - 1, chunks);
+        addFacts.run(++chunks, hash, terms, familiarity, node);
+        copyChunk.run(chunks, columns);
+      }
+      return chunks - before;
+    },
+    record: (source) => void addFile.run(source),
+    finish({ model, familiarity = 1, recipe, sources, fileTypes, languages }: Provenance): void {
+      const config = {
         ...(model && { embedding_model: model.name, embedding_dimensions: String(model.dimensions) }),
         preprocessing_version: '1.0',
         created_at: new Date().toISOString(),
         languages: JSON.stringify(languages),
         sources: JSON.stringify(sources),
         file_types: JSON.stringify(fileTypes),
-      });
-      addPairs('swaigkit_meta', {
-        format_version: String(FORMAT_VERSION),
-        model: JSON.stringify(model ?? null),
-        familiarity: String(familiarity),
-      });
-      db.exec("INSERT INTO swaigkit_terms (swaigkit_terms) VALUES ('optimize'); COMMIT");
+      };
+      for (const pair of Object.entries(config)) db.prepare('INSERT INTO config VALUES (?, ?)').run(pair);
+      writeMeta(db, { format_version: FORMAT_VERSION, model, recipe });
+      db.prepare('UPDATE swaigkit_chunks SET familiarity = ? WHERE familiarity IS NULL').run(familiarity);
+      if (previous && moved.size > 0) keepPostings(previous);
+      postings.finish();
+      db.exec('COMMIT');
       db.close();
     },
     close: () => void db.close(),

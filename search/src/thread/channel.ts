@@ -1,4 +1,4 @@
-import type { MessagePort, Worker } from 'node:worker_threads';
+import type { MessagePort } from 'node:worker_threads';
 
 type Methods = Record<string, (input: never) => unknown>;
 type Message =
@@ -9,6 +9,8 @@ export interface Channel<Remote extends Methods> {
     method: Name,
     input: Parameters<Remote[Name]>[0],
   ): Promise<Awaited<ReturnType<Remote[Name]>>>;
+  /** Whether a call awaits its answer. */
+  busy(): boolean;
   /** Rejects every waiting and later call. */
   fail(error: Error): void;
 }
@@ -20,7 +22,7 @@ function cloneable(thrown: unknown): Error {
 }
 
 /** Lets two threads call each other: `local` answers the other side, and `call` reaches its methods. */
-export function openChannel<Remote extends Methods>(port: Worker | MessagePort, local: Methods): Channel<Remote> {
+export function openChannel<Remote extends Methods>(port: MessagePort, local: Methods): Channel<Remote> {
   const waiting = new Map<number, { resolve(output: never): void; reject(error: unknown): void }>();
   let lastId = 0;
   let failure: Error | undefined;
@@ -47,6 +49,7 @@ export function openChannel<Remote extends Methods>(port: Worker | MessagePort, 
         port.postMessage({ id: ++lastId, method, input });
         waiting.set(lastId, { resolve, reject });
       }),
+    busy: () => waiting.size > 0,
     fail(error: Error): void {
       failure ??= error;
       for (const { reject } of waiting.values()) reject(failure);

@@ -18,9 +18,11 @@ export interface Query {
   text: string;
   count: number;
   threshold: number;
+  keywordWeight?: number | undefined;
   tags: string[];
 }
 
+/** Sent with each port that connects to a worker. */
 export interface WorkerSetup {
   gate: ExitGate;
   model?: string | false | undefined;
@@ -40,6 +42,7 @@ export type WorkerMethods = {
 export type ParentMethods = {
   warn(message: string): void;
   progress(progress: BuildProgress): void;
+  reloaded(stats: IndexStats): void;
   embed(texts: string[]): ReturnType<Embedder['embed']> | undefined;
 };
 
@@ -48,4 +51,5 @@ export interface Host extends Omit<WorkerSetup, 'embedder'> {
   embedder: Embedder | undefined;
   warn(message: string): Promise<void>;
   progress(progress: BuildProgress): Promise<void>;
+  reloaded(stats: IndexStats): Promise<void>;
 }

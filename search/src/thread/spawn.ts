@@ -1,13 +1,74 @@
-import { Worker } from 'node:worker_threads';
-import type { WorkerSetup } from './protocol.ts';
+import { MessageChannel, Worker } from 'node:worker_threads';
+import { type Channel, openChannel } from './channel.ts';
+import type { ParentMethods, WorkerMethods, WorkerSetup } from './protocol.ts';
 
-export function spawn(workerData: WorkerSetup): Worker {
+export interface Thread extends Pick<Channel<WorkerMethods>, 'call'> {
+  /** Waits for running calls, then disconnects. The last connection to stop ends the thread. */
+  stop(): Promise<void>;
+}
+
+export interface Spawned {
+  worker: Worker;
+  channels: Set<Channel<WorkerMethods>>;
+  /** It has stopped or is about to, and takes no more connections. */
+  ended: boolean;
+}
+
+function createWorker(): Worker {
   // The parent's flags are not passed on: --input-type, for one, keeps a worker from starting.
-  const options = { workerData, execArgv: [] };
+  const options = { execArgv: [] };
   const here = import.meta.url;
   if (!here.endsWith('.ts')) return new Worker(new URL('./search-worker.js', here), options);
   // Running from source, as the tests do. Node 20 cannot load TypeScript by itself.
   const from = JSON.stringify(here);
   const script = `require('node:module').createRequire(${from})('jiti').createJiti(${from}).import('./worker.ts')`;
   return new Worker(script, { ...options, eval: true });
+}
+
+export function spawn(): Spawned {
+  const spawned: Spawned = { worker: createWorker(), channels: new Set(), ended: false };
+  const fail = (error: Error): void => {
+    spawned.ended = true;
+    for (const channel of spawned.channels) channel.fail(error);
+  };
+  spawned.worker.on('error', (cause) => fail(new Error(`The search thread failed: ${cause.message}`, { cause })));
+  spawned.worker.on('exit', () => fail(new Error('The search thread has stopped: open the index again.')));
+  return spawned;
+}
+
+/** Opens a line of its own to a worker, which keeps the process alive only while a call is running. */
+export function connect(spawned: Spawned, setup: WorkerSetup, local: Partial<ParentMethods>): Thread {
+  const { worker, channels } = spawned;
+  const { port1: near, port2: far } = new MessageChannel();
+  worker.postMessage({ port: far, setup }, [far]);
+  const channel = openChannel<WorkerMethods>(near, local);
+  channels.add(channel);
+  near.unref();
+  const idle = (): boolean => [...channels].every((other) => !other.busy());
+
+  const running = new Set<Promise<unknown>>();
+  const call: Thread['call'] = (method, input) => {
+    worker.ref();
+    const reply = channel.call(method, input).finally(() => {
+      running.delete(reply);
+      if (idle()) worker.unref();
+    });
+    running.add(reply);
+    return reply;
+  };
+
+  return {
+    call,
+    async stop(): Promise<void> {
+      await Promise.allSettled(running);
+      // A thread that has already died has nothing left to close.
+      await call('close', undefined).catch(() => {});
+      near.close();
+      channels.delete(channel);
+      if (channels.size > 0) return;
+      spawned.ended = true;
+      worker.ref();
+      await worker.terminate();
+    },
+  };
 }

@@ -1,55 +1,49 @@
 import type { BuildProgress } from '../build-index.ts';
+import type { IndexStats } from '../open-index.ts';
 import { type ModelOptions, warningSink } from '../options.ts';
-import { type Channel, openChannel } from './channel.ts';
-import { createGate, releaseGate } from './exit-gate.ts';
-import type { ParentMethods, WorkerMethods } from './protocol.ts';
-import { spawn } from './spawn.ts';
+import { createGate, type ExitGate, releaseGate } from './exit-gate.ts';
+import type { ParentMethods } from './protocol.ts';
+import { connect, type Spawned, spawn, type Thread } from './spawn.ts';
 
-export interface Thread extends Pick<Channel<WorkerMethods>, 'call'> {
-  /** Waits for running calls, then ends the thread. */
-  stop(): Promise<void>;
+export type { Thread };
+
+interface Gated {
+  spawned: Spawned;
+  gate: ExitGate;
 }
 
-/** Starts the search worker. It keeps the process alive only while a call is running. */
-export function startThread(options: ModelOptions, onProgress?: (progress: BuildProgress) => void): Thread {
+let searching: (Gated & { environment: string }) | undefined;
+
+function spawnGated(): Gated {
+  const gate = createGate();
+  const spawned = spawn();
+  spawned.worker.on('exit', () => releaseGate(gate));
+  return { spawned, gate };
+}
+
+function join({ spawned, gate }: Gated, options: ModelOptions, listeners: Partial<ParentMethods>): Thread {
   const { model, embedder } = options;
   const warn = warningSink(options);
-  const gate = createGate();
-  const worker = spawn({
-    gate,
-    model,
-    embedder: embedder && { model: embedder.model, maxCharacters: embedder.maxCharacters },
-  });
-  const channel = openChannel<WorkerMethods>(worker, {
+  const setup = { gate, model, embedder: embedder && { model: embedder.model, maxCharacters: embedder.maxCharacters } };
+  return connect(spawned, setup, {
+    ...listeners,
     warn: (message) => void warn(message),
-    progress: (progress) => void onProgress?.(progress),
     embed: (texts) => embedder?.embed(texts),
-  } satisfies ParentMethods);
-  worker.on('error', (cause) => channel.fail(new Error(`The search thread failed: ${cause.message}`, { cause })));
-  worker.on('exit', () => {
-    releaseGate(gate);
-    channel.fail(new Error('The search thread has stopped: open the index again.'));
   });
+}
 
-  const running = new Set<Promise<unknown>>();
-  const call: Thread['call'] = (method, input) => {
-    worker.ref();
-    const reply = channel.call(method, input).finally(() => {
-      running.delete(reply);
-      if (running.size === 0) worker.unref();
-    });
-    running.add(reply);
-    return reply;
-  };
+/** Starts a worker for one job. */
+export function startThread(options: ModelOptions, onProgress?: (progress: BuildProgress) => void): Thread {
+  return join(spawnGated(), options, { progress: (progress) => void onProgress?.(progress) });
+}
 
-  return {
-    call,
-    async stop(): Promise<void> {
-      await Promise.allSettled(running);
-      // A thread that has already died has nothing left to close.
-      await call('close', undefined).catch(() => {});
-      worker.ref();
-      await worker.terminate();
-    },
-  };
+/** Connects to the worker that open indexes share, starting it if need be. */
+export function joinSearchThread(options: ModelOptions, reloaded: (stats: IndexStats) => void): Thread {
+  // A worker keeps the environment that it started with, and these variables say where models come from.
+  const variables = Object.entries(process.env).filter(([name]) => /^HF_|^XDG_CACHE_HOME$|_PROXY$/i.test(name));
+  const environment = JSON.stringify(variables);
+  if (!searching || searching.spawned.ended || searching.environment !== environment) {
+    searching = { ...spawnGated(), environment };
+  }
+  return join(searching, options, { reloaded });
 }

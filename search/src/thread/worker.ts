@@ -1,35 +1,43 @@
-import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import { type MessagePort, parentPort } from 'node:worker_threads';
 import type { Network } from '../embed/network.ts';
 import type { Searcher } from '../searcher.ts';
 import { type Channel, openChannel } from './channel.ts';
 import type { Host, ParentMethods, WorkerMethods, WorkerSetup } from './protocol.ts';
 
-const setup: WorkerSetup = workerData;
-let searcher: Searcher | undefined;
-let network: Network | undefined;
+/** Serves one build, open index or embedding lane. */
+function serve(port: MessagePort, setup: WorkerSetup): void {
+  let searcher: Searcher | undefined;
+  let network: Network | undefined;
 
-const host: Host = {
-  ...setup,
-  embedder: setup.embedder && { ...setup.embedder, embed: async (texts) => (await parent.call('embed', texts)) ?? [] },
-  warn: (message) => parent.call('warn', message),
-  progress: (progress) => parent.call('progress', progress),
-};
+  const host: Host = {
+    ...setup,
+    embedder: setup.embedder && {
+      ...setup.embedder,
+      embed: async (texts) => (await parent.call('embed', texts)) ?? [],
+    },
+    warn: (message) => parent.call('warn', message),
+    progress: (progress) => parent.call('progress', progress),
+    reloaded: (stats) => parent.call('reloaded', stats),
+  };
 
-const parent: Channel<ParentMethods> = openChannel(parentPort as MessagePort, {
-  async build(job) {
-    const { build } = await import('../builder.ts');
-    return build(job, host);
-  },
-  async open(file) {
-    const { openSearcher } = await import('../searcher.ts');
-    searcher = await openSearcher(file, host);
-    return searcher.stats;
-  },
-  search: (query) => (searcher as Searcher).search(query),
-  async loadNetwork(folder) {
-    const { importRuntime, loadNetwork } = await import('../embed/network.ts');
-    network = await loadNetwork(await importRuntime(setup.gate), folder, setup.gate);
-  },
-  runNetwork: (ids) => (network as Network).run(ids),
-  close: async () => (searcher ?? network)?.close(),
-} satisfies WorkerMethods);
+  const parent: Channel<ParentMethods> = openChannel(port, {
+    async build(job) {
+      const { build } = await import('../builder.ts');
+      return build(job, host);
+    },
+    async open(file) {
+      const { openSearcher } = await import('../searcher.ts');
+      searcher = await openSearcher(file, host);
+      return searcher.stats;
+    },
+    search: (query) => (searcher as Searcher).search(query),
+    async loadNetwork(folder) {
+      const { importRuntime, loadNetwork } = await import('../embed/network.ts');
+      network = await loadNetwork(await importRuntime(setup.gate), folder, setup.gate);
+    },
+    runNetwork: (ids) => (network as Network).run(ids),
+    close: async () => (searcher ?? network)?.close(),
+  } satisfies WorkerMethods);
+}
+
+parentPort?.on('message', ({ port, setup }: { port: MessagePort; setup: WorkerSetup }) => serve(port, setup));

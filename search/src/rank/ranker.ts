@@ -1,0 +1,57 @@
+import type { SearchResult } from '../open-index.ts';
+import type { Graph } from '../store/graph.ts';
+import type { IndexFile, StoredChunk } from '../store/index-file.ts';
+import type { Query } from '../thread/protocol.ts';
+import { fuse } from './fuse.ts';
+import { keywordRanker } from './keyword.ts';
+import { byLanguage } from './language.ts';
+import { scopes } from './scope.ts';
+import { queryKeys } from './stems.ts';
+import { cosine, vectorRanker } from './vector.ts';
+
+/** Without a `vector`, it ranks on keywords. */
+export type Ranker = (query: Query, vector: Float32Array | undefined) => SearchResult[];
+
+/** The fewest candidates that each signal puts forward. */
+const MIN_DEPTH = 100;
+const CANDIDATES_PER_RESULT = 4;
+
+/** Each signal names its best chunks, and every one of those is scored by both. */
+export function createRanker(index: IndexFile, graph: Graph | undefined): Ranker {
+  const { chunks, postings, vectors } = index;
+  const scopeOf = scopes(chunks);
+  const matchKeys = keywordRanker(postings, index.lengths);
+  const nearest = vectorRanker(vectors, chunks.length, graph);
+  const familiarity = byLanguage(index.familiarity, postings);
+
+  return ({ text, count, threshold, tags, keywordWeight }, vector) => {
+    const scope = scopeOf(tags);
+    const match = matchKeys(queryKeys(text));
+    for (let depth = Math.max(MIN_DEPTH, count * CANDIDATES_PER_RESULT); ; depth *= CANDIDATES_PER_RESULT) {
+      const byWords = vector && keywordWeight === 0 ? [] : match.candidates(scope, depth);
+      const byMeaning = vector ? nearest(vector, scope, depth) : [];
+      const positions = [...new Set([...byWords, ...byMeaning])];
+      const scores = fuse(
+        Float32Array.from(positions, match.score),
+        vector && Float32Array.from(positions, (position) => cosine(vector, vectors, position)),
+        Float32Array.from(positions, (position) => familiarity[position] as number),
+        keywordWeight,
+      );
+      const passing = positions
+        .map((position, at) => ({ position, exact: scores[at] as number }))
+        .sort((a, b) => b.exact - a.exact || a.position - b.position)
+        .map(({ position, exact }) => ({ position, score: Math.round(exact * 1e4) / 1e4 }))
+        .filter(({ score }) => score > 0 && score >= threshold);
+
+      const results = new Map<string, SearchResult>();
+      for (const { position, score } of passing) {
+        const { content, ...metadata } = chunks[position] as StoredChunk;
+        if (!results.has(content)) results.set(content, { content, score, metadata });
+        if (results.size === count) return [...results.values()];
+      }
+      // Copies of one text can fill the candidates and hide the next answer.
+      const crowded = passing.length >= depth && depth < scope.positions.length;
+      if (!crowded) return [...results.values()];
+    }
+  };
+}

@@ -1,0 +1,156 @@
+import { createHash } from 'node:crypto';
+import { closeSync, mkdtempSync, openSync, readSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import Database from 'better-sqlite3';
+import type { HierarchicalNSW } from 'hnswlib-node';
+import { type ExitGate, throughGate } from '../thread/exit-gate.ts';
+import { readMeta, writeMeta } from './layout.ts';
+import { fromBlob } from './postings.ts';
+
+/** Up to this many chunks, comparing a query with all of them takes a few milliseconds. */
+export const EXACT_SCAN_LIMIT = 10_000;
+
+const LINKS = 16;
+const BUILD_BREADTH = 100;
+const SEARCH_BREADTH = Number(process.env.X_EF ?? 200);
+/** A removed chunk stays in the graph as a dead node. Past this share of them, the graph is made afresh. */
+const MAX_DEAD_SHARE = 0.2;
+const PART_BYTES = 4 * 2 ** 20;
+const NODES_PER_STEP = 100;
+
+export interface Graph {
+  /** The positions of about the nearest chunks, among those that `mask` allows. */
+  nearest(query: Float32Array, count: number, mask: Uint8Array | undefined): number[];
+}
+
+type Library = typeof HierarchicalNSW;
+
+async function importLibrary(): Promise<Library> {
+  try {
+    return (await import('hnswlib-node')).default.HierarchicalNSW;
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    const cause = code?.endsWith('MODULE_NOT_FOUND') ? 'is not installed' : `did not load (${message.split('\n')[0]})`;
+    throw new Error(`the optional package hnswlib-node ${cause}. With a C++ compiler, run: npm install hnswlib-node@3`);
+  }
+}
+
+/** hnswlib reads and writes only by path. */
+function withScratchFile<T>(use: (path: string) => T): T {
+  const folder = mkdtempSync(join(tmpdir(), 'swaigkit-graph-'));
+  try {
+    return use(join(folder, 'graph'));
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+async function load(db: Database.Database, dimensions: number, gate: ExitGate): Promise<HierarchicalNSW> {
+  const Hnsw = await importLibrary();
+  const digest = readMeta(db, 'graph');
+  if (!digest) throw new Error('it has no graph. Build it again.');
+  return throughGate(gate, async () =>
+    withScratchFile((path) => {
+      const hash = createHash('sha256');
+      for (const part of db.prepare<[], Buffer>('SELECT part FROM swaigkit_graph ORDER BY id').pluck().iterate()) {
+        writeFileSync(path, part, { flag: 'a' });
+        hash.update(part);
+      }
+      // hnswlib trusts its file: a wrong byte can crash the process.
+      if (hash.digest('hex') !== digest) throw new Error('its graph is damaged. Build it again.');
+      const graph = new Hnsw('ip', dimensions);
+      graph.readIndexSync(path);
+      return graph;
+    }),
+  );
+}
+
+function save(db: Database.Database, graph: HierarchicalNSW, path: string): void {
+  graph.writeIndexSync(path);
+  // hnswlib does not report a failed write, as on a full disk, but it refuses to read a file cut short.
+  graph.readIndexSync(path);
+  const addPart = db.prepare('INSERT INTO swaigkit_graph (part) VALUES (?)');
+  const hash = createHash('sha256');
+  const buffer = Buffer.alloc(PART_BYTES);
+  const descriptor = openSync(path, 'r');
+  try {
+    for (let size = readSync(descriptor, buffer); size > 0; size = readSync(descriptor, buffer)) {
+      addPart.run(buffer.subarray(0, size));
+      hash.update(buffer.subarray(0, size));
+    }
+  } finally {
+    closeSync(descriptor);
+  }
+  writeMeta(db, { graph: hash.digest('hex') });
+}
+
+/** Throws the reason why the index's graph cannot be used. */
+export async function readGraph(db: Database.Database, dimensions: number, gate: ExitGate): Promise<Graph> {
+  const graph = await load(db, dimensions, gate);
+  const positions = new Map(db.prepare<[], [number, number]>('SELECT node, id - 1 FROM swaigkit_chunks').raw().all());
+  // A loaded graph forgets its breadth.
+  graph.setEf(SEARCH_BREADTH);
+  return {
+    nearest(query, count, mask) {
+      const allowed = mask && ((node: number): boolean => mask[positions.get(node) ?? -1] === 1);
+      return graph.searchKnn(Array.from(query), count, allowed).neighbors.flatMap((node) => positions.get(node) ?? []);
+    },
+  };
+}
+
+/** The earlier build's graph less the chunks that are gone, if most of it is still of use. */
+async function inherit(db: Database.Database, graph: HierarchicalNSW, gate: ExitGate): Promise<boolean> {
+  const kept = new Set(db.prepare('SELECT node FROM swaigkit_chunks WHERE node IS NOT NULL').pluck().all());
+  const nodes = graph.getCurrentCount();
+  if (kept.size < nodes * (1 - MAX_DEAD_SHARE)) return false;
+  await throughGate(gate, async () => {
+    for (let node = 0; node < nodes; node++) {
+      try {
+        if (!kept.has(node)) graph.markDelete(node);
+      } catch {
+        // It died in an earlier build, which hnswlib has no way to ask.
+      }
+    }
+  });
+  return true;
+}
+
+/**
+ * Adds an HNSW graph to a finished index that is too large to scan, extending that of `previous` if it can.
+ * Throws the reason why it could not, and then leaves the index as it was.
+ */
+export async function addGraph(path: string, gate: ExitGate, previous?: Database.Database): Promise<void> {
+  const db = new Database(path);
+  try {
+    const { dimensions } = (readMeta(db, 'model') ?? {}) as { dimensions?: number };
+    const chunks = db.prepare('SELECT count(*) FROM swaigkit_chunks').pluck().get() as number;
+    if (!dimensions || chunks <= EXACT_SCAN_LIMIT) return;
+    const Hnsw = await importLibrary();
+    db.exec('PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF; BEGIN');
+    let graph = previous && (await load(previous, dimensions, gate).catch(() => undefined));
+    if (!graph || !(await inherit(db, graph, gate))) {
+      db.exec('UPDATE swaigkit_chunks SET node = NULL');
+      graph = new Hnsw('ip', dimensions);
+      graph.initIndex(chunks, LINKS, BUILD_BREADTH);
+    }
+    const growing = graph;
+    const ids = db.prepare<[], number>('SELECT id FROM swaigkit_chunks WHERE node IS NULL').pluck().all();
+    growing.resizeIndex(growing.getCurrentCount() + ids.length);
+    const embedding = db.prepare<[number], Buffer>('SELECT embedding FROM chunks WHERE id = ?').pluck();
+    const setNode = db.prepare('UPDATE swaigkit_chunks SET node = ? WHERE id = ?');
+    for (let from = 0; from < ids.length; from += NODES_PER_STEP) {
+      await throughGate(gate, async () => {
+        for (const id of ids.slice(from, from + NODES_PER_STEP)) {
+          const node = growing.getCurrentCount();
+          growing.addPoint(Array.from(new Float32Array(fromBlob(embedding.get(id) as Buffer))), node);
+          setNode.run(node, id);
+        }
+      });
+    }
+    await throughGate(gate, async () => withScratchFile((scratch) => save(db, growing, scratch)));
+    db.exec('COMMIT');
+  } finally {
+    db.close();
+  }
+}
