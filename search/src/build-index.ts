@@ -39,7 +39,17 @@ export interface BuildResult extends IndexStats {
   skipped: { filename: string; reason: string }[];
 }
 
-const OPTIONS = ['sources', 'output', 'fileTypes', 'exclude', 'tags', 'chunking', 'languages', 'onProgress', ...MODEL_OPTIONS];
+const OPTIONS = [
+  'sources',
+  'output',
+  'fileTypes',
+  'exclude',
+  'tags',
+  'chunking',
+  'languages',
+  'onProgress',
+  ...MODEL_OPTIONS,
+];
 
 /**
  * Reads documents and writes a `.swsearch` index. The work runs in a worker thread.

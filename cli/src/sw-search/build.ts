@@ -1,21 +1,34 @@
 import { statSync } from 'node:fs';
-import { parse, resolve } from 'node:path';
-import { type BuildProgress, buildIndex } from '@swaigkit/search';
-import type { Command } from 'commander';
+import { join, parse, resolve } from 'node:path';
+import { messageOf } from '@swaigkit/core/input/check';
+import { type BuildOptions, buildIndex, type Chunking, openIndex } from '@swaigkit/search';
+import { checkChunking } from '@swaigkit/search/chunk/settings';
+import { checkLanguages } from '@swaigkit/search/read/languages';
+import { type Command, Option } from 'commander';
 import { plural } from '../shell/plural.ts';
+import { UsageError } from '../shell/program.ts';
+import { addChunkingFlags, type ChunkingFlags, chunkingOf, flagFor } from './chunking-flags.ts';
 import { parseList, parseModel } from './flags.ts';
+import { showProgress } from './progress.ts';
 import { describeIndex, printWarning } from './report.ts';
 
-interface Flags {
+interface Flags extends ChunkingFlags {
   output?: string;
+  outputDir?: string;
+  outputFormat?: 'index' | 'json';
   fileTypes?: string[];
   exclude?: string[];
   tags?: string[];
+  languages?: string[];
   model?: string | false;
+  indexNlpBackend?: string;
+  validate?: boolean;
   verbose?: boolean;
 }
 
 const SUFFIX = '.swsearch';
+
+const withSuffix = (name: string, suffix: string): string => (name.endsWith(suffix) ? name : name + suffix);
 
 function defaultName([source, ...others]: string[]): string {
   if (!source || others.length > 0) return 'sources';
@@ -23,36 +36,76 @@ function defaultName([source, ...others]: string[]): string {
   return (statSync(source, { throwIfNoEntry: false })?.isDirectory() ? base : name) || 'sources';
 }
 
-async function build(sources: string[], { output: given, verbose, ...flags }: Flags): Promise<void> {
-  const name = given ?? defaultName(sources);
-  const output = name.endsWith(SUFFIX) ? name : name + SUFFIX;
-  const inPlace = process.stderr.isTTY && !verbose;
-  const onProgress = ({ done, total, filename, chunks }: BuildProgress): void => {
-    if (verbose) console.error(`[${done}/${total}] ${filename} (${plural(chunks, 'chunk')} so far)`);
-    if (inPlace) process.stderr.write(`\r\x1b[KIndexing: ${done} of ${plural(total, 'file')}`);
-  };
-  const result = await buildIndex({ ...flags, sources, output, onProgress, onWarning: printWarning }).finally(() => {
-    if (inPlace) process.stderr.write('\r\x1b[K');
-  });
+/** Refuses flags that cannot take effect, before any work is done. */
+function checkFlags(flags: Flags): Chunking {
+  if (flags.output !== undefined && /(^|[\\/])\.{0,2}$/.test(flags.output)) {
+    throw new UsageError(`--output needs a file's name, such as help${SUFFIX}. For a folder, use --output-dir.`);
+  }
+  if (flags.outputDir === '') throw new UsageError("--output-dir needs a folder's name.");
+  if (flags.indexNlpBackend !== undefined) {
+    throw new UsageError(
+      '--index-nlp-backend chooses between NLTK and spaCy, which are Python libraries. ' +
+        'sw-search has one text analyser for every language: leave the flag out.',
+    );
+  }
+  const indexOnly = (['validate', 'languages'] as const).find((flag) => flags[flag]);
+  if (flags.outputFormat === 'json' && indexOnly) {
+    throw new UsageError(`--${indexOnly} applies to an index, and --output-format json writes none: leave one out.`);
+  }
+  try {
+    checkLanguages(flags.languages);
+    return checkChunking(chunkingOf(flags), flagFor);
+  } catch (error) {
+    throw new UsageError(messageOf(error));
+  }
+}
+
+async function writeIndex(options: BuildOptions, validate: boolean | undefined): Promise<string> {
+  const result = await buildIndex(options);
   const skipped = result.skipped.length > 0 ? `; skipped ${plural(result.skipped.length, 'file')}` : '';
-  console.log(`Built ${output}: ${describeIndex(result)}${skipped}`);
+  const built = `Built ${options.output}: ${describeIndex(result)}${skipped}`;
+  if (!validate) return built;
+  const index = await openIndex(options.output, { model: false, onWarning: printWarning });
+  await index.close();
+  return `${built}\n${options.output} is valid: ${describeIndex(index.stats)}`;
+}
+
+async function build(sources: string[], flags: Flags): Promise<void> {
+  const chunking = checkFlags(flags);
+  const { output, outputDir, fileTypes, exclude, tags, languages, model } = flags;
+  const { update: onProgress, stop } = showProgress(flags.verbose);
+  const options = { sources, fileTypes, exclude, tags, model, chunking, onProgress, onWarning: printWarning };
+
+  async function write(): Promise<string> {
+    if (flags.outputFormat === 'json') {
+      const { exportJson } = await import('./export-json.ts');
+      return exportJson(outputDir ? { folder: outputDir } : { file: withSuffix(output ?? 'chunks', '.json') }, options);
+    }
+    const name = withSuffix(output ?? join(outputDir ?? '', defaultName(sources)), SUFFIX);
+    return writeIndex({ ...options, languages, output: name }, flags.validate);
+  }
+  console.log(await write().finally(stop));
 }
 
 export function addBuild(program: Command): void {
   program
     .argument('<sources...>', 'files and folders to index')
-    .option('-o, --output <file>', `the index to write (default: <source name>${SUFFIX})`)
+    .option('-o, --output <file>', `the file to write (default: <source name>${SUFFIX}, or chunks.json)`)
+    .addOption(new Option('--output-dir <folder>', 'write there, under default names').conflicts('output'))
+    .addOption(
+      new Option('--output-format <format>', 'json writes the chunks, not an index').choices(['index', 'json']),
+    )
     .option('--file-types <list>', 'extensions to read, such as md,txt (default: all supported)', parseList)
     .option('--exclude <globs>', 'files and folders to leave out, such as "drafts,*.old.md"', parseList)
     .option('--tags <list>', 'tags to give every chunk', parseList)
-    .option('--model <model>', 'mini (default), a Hugging Face name, a folder, or none for keywords only', parseModel)
+    .option('--languages <list>', 'language codes to record in the index (default: en)', parseList)
+    .option('--model <model>', 'mini (default), a Hugging Face name, a folder, or none for keywords only', parseModel);
+  addChunkingFlags(program);
+  program
+    .addOption(new Option('--index-nlp-backend <name>').hideHelp())
+    .option('--validate', 'check the index once it is written')
     .option('--verbose', 'list each file as it is indexed')
-    .action((sources: string[], flags: Flags) => {
-      if (flags.output !== undefined && /(^|[\\/])\.{0,2}$/.test(flags.output)) {
-        program.error(`error: --output needs a file's name, such as help${SUFFIX}`);
-      }
-      return build(sources, flags);
-    })
+    .action(build)
     // Commander would otherwise accept these flags before a subcommand, where they do nothing.
     .hook('preSubcommand', (_, subcommand) => {
       if (Object.keys(program.opts()).length > 0) program.error(`error: put options after "${subcommand.name()}"`);

@@ -1,9 +1,9 @@
 import type { Document } from '../read/reader.ts';
-import type { Chunker } from './chunker.ts';
+import type { Passage, Span } from './chunker.ts';
 import { fit, type Measure } from './fit.ts';
 import { lineAt, lineStarts } from './lines.ts';
-import { markdown } from './markdown.ts';
-import { plain } from './plain.ts';
+import { wordStarts } from './spans.ts';
+import { auto, autoMethod } from './strategies/auto.ts';
 
 export interface Chunk {
   content: string;
@@ -18,7 +18,12 @@ export interface Chunk {
   metadata?: Record<string, unknown> | undefined;
 }
 
-const CHUNKERS: Record<Document['format'], Chunker> = { markdown, text: plain };
+export interface Division {
+  method: string;
+  passages: Passage[];
+  maxWords?: number | undefined;
+}
+
 const MAX_HEADING_SHARE = 0.25;
 
 function headingLine(headings: string[], measure: Measure): string {
@@ -26,25 +31,46 @@ function headingLine(headings: string[], measure: Measure): string {
   return lines.find((line) => measure(line) <= MAX_HEADING_SHARE) ?? '';
 }
 
+function metadataOf({ code, headings, metadata }: Passage, { start, end }: Span): Chunk['metadata'] {
+  if (!code) return metadata;
+  const blocks = code.filter((block) => block.start < end && block.end > start);
+  const languages = [...new Set(blocks.map(({ language }) => language).filter(Boolean))];
+  const codeTags = blocks.length > 0 ? ['code', ...languages.map((language) => `code:${language}`)] : [];
+  return {
+    ...Object.fromEntries(headings.map((title, at) => [`h${at + 1}`, title])),
+    has_code: blocks.length > 0,
+    code_languages: languages,
+    tags: [...codeTags, `depth:${headings.length}`],
+  };
+}
+
 /** Every character of the document but white space lands in a chunk, and no `searchText` measures over 1. */
-export function* chunkDocument(document: Document, measure: Measure): Generator<Chunk> {
+export function* chunkDocument(
+  document: Document,
+  measure: Measure,
+  { method, passages, maxWords }: Division = { method: autoMethod(document), passages: auto(document) },
+): Generator<Chunk> {
   const { text } = document;
-  const chunker = CHUNKERS[document.format];
   const starts = lineStarts(text);
-  for (const passage of chunker.split(document)) {
+  for (const passage of passages) {
     const context = headingLine(passage.headings, measure);
-    for (const { start, end } of fit(text, passage, (part) => measure(part.trim()), 1 - measure(context))) {
-      const raw = text.slice(start, end);
+    const room = 1 - measure(context);
+    const size: Measure = (part) =>
+      Math.max(measure(part.trim()), maxWords ? room * (wordStarts(part).length / maxWords) : 0);
+    for (const span of fit(text, passage, size, room, passage.code)) {
+      const raw = text.slice(span.start, span.end);
       const content = raw.trim();
       if (!content) continue;
-      const offset = start + raw.length - raw.trimStart().length;
+      const offset = span.start + raw.length - raw.trimStart().length;
       yield {
         content,
         searchText: context + content,
-        section: passage.headings.join(' > ') || null,
+        section: passage.section ?? (passage.headings.join(' > ') || null),
         startLine: lineAt(starts, offset),
         endLine: lineAt(starts, offset + content.length - 1),
-        method: chunker.name,
+        method,
+        tags: passage.tags,
+        metadata: metadataOf(passage, span),
       };
     }
   }

@@ -32,10 +32,22 @@ function toPieces(text: string, span: Span, measure: Measure, room: number, leve
   });
 }
 
+/** Each of `whole` is one piece if it fits, and is otherwise cut between lines. */
+function piecesAround(text: string, span: Span, measure: Measure, room: number, whole: Span[]): Piece[] {
+  const edges = [span.start, ...whole.flatMap(({ start, end }) => [start, end]), span.end];
+  return edges.slice(1).flatMap((end, at) => {
+    const part = { start: edges[at] as number, end };
+    if (part.start === end) return [];
+    if (at % 2 === 0) return toPieces(text, part, measure, room, 0);
+    const size = measure(text.slice(part.start, end));
+    return size <= room ? { ...part, size } : toPieces(text, part, measure, room, 1);
+  });
+}
+
 /** Cuts a span into spans that each take at most `room`. A cut inside a paragraph repeats a little of the text. */
-export function fit(text: string, span: Span, measure: Measure, room: number): Span[] {
+export function fit(text: string, span: Span, measure: Measure, room: number, whole: Span[] = []): Span[] {
   if (measure(text.slice(span.start, span.end)) <= room) return [span];
-  const pieces = toPieces(text, span, measure, room, 0);
+  const pieces = piecesAround(text, span, measure, room, whole);
   const piece = (at: number): Piece => pieces[at] as Piece;
   const endsParagraph = (at: number): boolean => /\n[ \t]*\n\s*$/.test(text.slice(piece(at).start, piece(at).end));
   const spans: Span[] = [];

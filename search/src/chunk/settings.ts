@@ -12,21 +12,12 @@ export interface Chunking {
   splitNewlines?: number | undefined;
   /** For `semantic`: divides where the cosine of neighbouring sentences is lower. Default 0.5. */
   semanticThreshold?: number | undefined;
-  /** For `topic`: divides where a sentence has a lower share of its keywords in the passage so far. Default 0.3. */
+  /** For `topic`: divides where the keyword overlap of a sentence and the passage so far is lower. Default 0.3. */
   topicThreshold?: number | undefined;
 }
 
 export type Strategy =
-  | 'auto'
-  | 'sentence'
-  | 'sliding'
-  | 'paragraph'
-  | 'page'
-  | 'semantic'
-  | 'topic'
-  | 'qa'
-  | 'markdown'
-  | 'json';
+  'auto' | 'sentence' | 'sliding' | 'paragraph' | 'page' | 'semantic' | 'topic' | 'qa' | 'markdown' | 'json';
 
 type Setting = Exclude<keyof Chunking, 'strategy'>;
 

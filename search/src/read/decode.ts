@@ -1,6 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { analyse } from 'chardet';
 import iconv from 'iconv-lite';
+import { CONTROLS, clean } from './clean.ts';
+import { Refusal } from './reader.ts';
 
 // UTF-32LE comes before UTF-16LE, whose mark is the start of its own.
 const BYTE_ORDER_MARKS = [
@@ -16,8 +18,6 @@ const LATIN_CODE_PAGE = /^(windows-125[024]|ISO-8859-[129])$/;
 const SUPERSETS: Record<string, string> = { 'ISO-8859-1': 'windows-1252', 'ISO-8859-9': 'windows-1254' };
 /** Matched against bytes held as Latin-1 characters. */
 const UTF8_OR_STRAY_BYTE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
-// biome-ignore lint/suspicious/noControlCharactersInRegex: they are what it looks for
-const CONTROLS = /[\0-\x08\x0e-\x1f\x7f]/g;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: terminal colours begin with Escape
 const COLOUR_CODES = /\x1b\[[\d;]*m/g;
 
@@ -59,12 +59,16 @@ function guessCodePage(bytes: Buffer): string {
   return SUPERSETS[name] ?? name;
 }
 
-/** The text as it was written, for files in which every character counts. */
-export function toUnicode(bytes: Buffer): { text: string; guessed?: string } {
+/** The text as it was written, for files in which every character counts. `declared` is the file's own claim. */
+export function toUnicode(bytes: Buffer, declared?: string): { text: string; guessed?: string } {
   const start = bytes.toString('hex', 0, 4);
   const wide = BYTE_ORDER_MARKS.find(([mark]) => start.startsWith(mark))?.[1] ?? unmarkedUtf16(bytes);
   if (wide) return { text: iconv.decode(bytes, wide) };
   if (isUtf8(bytes)) return { text: bytes.toString('utf8') };
+  // A file that is converted keeps its old declaration, so marks and sound UTF-8 come first.
+  if (declared && !/^(utf|ucs|(us-)?ascii)/i.test(declared) && iconv.encodingExists(declared)) {
+    return { text: iconv.decode(bytes, SUPERSETS[declared.toUpperCase()] ?? declared) };
+  }
   const mended = mendUtf8(bytes);
   if (mended !== undefined) return { text: mended, guessed: 'UTF-8 mixed with windows-1252' };
   const guessed = guessCodePage(bytes);
@@ -72,21 +76,15 @@ export function toUnicode(bytes: Buffer): { text: string; guessed?: string } {
 }
 
 /** Turns a text file, however it was saved, into NFC text with `\n` line ends and no invisible debris. */
-export function decode(bytes: Buffer): { text: string; caveat: string | undefined } {
-  const { text: decoded, guessed } = toUnicode(bytes);
+export function decode(bytes: Buffer, declared?: string): { text: string; caveat: string | undefined } {
+  const { text: decoded, guessed } = toUnicode(bytes, declared);
   const text = decoded.replace(COLOUR_CODES, '');
   const sample = text.slice(0, SAMPLE_BYTES).replace(/(?<!\0)\0+$/, '');
   if ((sample.match(CONTROLS)?.length ?? 0) > Math.max(2, sample.length / 25)) {
-    throw new Error('it is binary data, not text. Save it as UTF-8 text.');
+    throw new Refusal('it is binary data, not text. Save it as UTF-8 text.');
   }
   return {
-    text: text
-      .replace(/\r{0,2}\n|[\r\v\f\x85\u2028\u2029]/g, '\n')
-      .replace(CONTROLS, '')
-      .replace(/[\u00ad\u200b\u2060\ufeff]/g, '')
-      .replace(/[\u00a0\u2007\u202f]/g, ' ')
-      .replace(/(?<![ \t])[ \t]+$/gm, '')
-      .normalize('NFC'),
+    text: clean(text),
     caveat: guessed && `it is not UTF-8, and was read as ${guessed}. If its text looks wrong, save it as UTF-8.`,
   };
 }

@@ -7,7 +7,6 @@ function unpadTables(text: string): string {
 }
 
 export const markdown: Reader = {
-  extensions: ['md', 'markdown', 'mdx'],
   async read(bytes) {
     const { text, caveat } = decode(bytes);
     return { text: unpadTables(text), format: 'markdown', caveat };

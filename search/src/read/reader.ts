@@ -1,14 +1,23 @@
-/** A file's text. Readers of formats that have headings give them as Markdown. */
+import type { Passage } from '../chunk/chunker.ts';
+
+/** A file's text, cleaned as by `clean`. */
 export interface Document {
+  /** A reader puts a form feed between pages. `readDocument` moves those into `pageStarts`. */
   text: string;
-  format: 'markdown' | 'text';
+  /** `pages` is for a file whose only structure is its pages, and `chunks` for one that was divided beforehand. */
+  format: 'markdown' | 'text' | 'pages' | 'chunks';
+  /** The file's own divisions, where its text does not show them. They cover all of the text. */
+  passages?: Passage[] | undefined;
+  /** The offset at which each page or slide begins. */
+  pageStarts?: number[] | undefined;
   /** Something that the user should check, such as a guessed encoding. */
   caveat?: string | undefined;
 }
 
 export interface Reader {
-  /** Lower case, without the dot. */
-  extensions: readonly string[];
-  /** Throws the reason why the file cannot be read, with the remedy. The caller adds the file's name. */
+  /** Throws a `Refusal` if the file cannot be read. */
   read(bytes: Buffer): Promise<Document>;
 }
+
+/** Why a file cannot be read, with the remedy. The caller adds the file's name. */
+export class Refusal extends Error {}

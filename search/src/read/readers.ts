@@ -1,26 +1,49 @@
 import { readFile, stat } from 'node:fs/promises';
 import { extname } from 'node:path';
-import { markdown } from './markdown.ts';
-import type { Document, Reader } from './reader.ts';
-import { text } from './text.ts';
+import { MAX_FILE_MB, MB } from './limits.ts';
+import { type Document, type Reader, Refusal } from './reader.ts';
 
-const READERS: readonly Reader[] = [markdown, text];
-const MAX_FILE_MB = 50;
+const READERS: [extensions: string[], load: () => Promise<Reader>][] = [
+  [['md', 'markdown', 'mdx'], async () => (await import('./markdown.ts')).markdown],
+  [['txt', 'text'], async () => (await import('./text.ts')).text],
+  [['rst'], async () => (await import('./rst.ts')).rst],
+  [['html', 'htm', 'xhtml'], async () => (await import('./html.ts')).html],
+  [['pdf'], async () => (await import('./pdf.ts')).pdf],
+  [['docx'], async () => (await import('./docx.ts')).docx],
+  [['xlsx'], async () => (await import('./xlsx.ts')).xlsx],
+  [['pptx'], async () => (await import('./pptx.ts')).pptx],
+  [['rtf'], async () => (await import('./rtf.ts')).rtf],
+  [['csv', 'tsv'], async () => (await import('./csv.ts')).csv],
+  [['json', 'jsonl'], async () => (await import('./json.ts')).json],
+];
 
-export const FILE_TYPES: readonly string[] = READERS.flatMap((reader) => reader.extensions);
+export const FILE_TYPES: readonly string[] = READERS.flatMap(([extensions]) => extensions);
 
 export function fileType(path: string): string {
   return extname(path).slice(1).toLowerCase();
 }
 
+function withPages(document: Document): Document {
+  const breaks = Array.from(document.text.matchAll(/\f/g), ({ index }) => index + 1);
+  if (breaks.length === 0) return document;
+  return { ...document, text: document.text.replaceAll('\f', '\n'), pageStarts: [0, ...breaks] };
+}
+
 /** Throws the reason why the file cannot be read. */
 export async function readDocument(path: string): Promise<Document> {
-  const reader = READERS.find(({ extensions }) => extensions.includes(fileType(path)));
-  if (!reader) throw new Error(`its type is not supported. Save it as one of: ${FILE_TYPES.join(', ')}.`);
-  if ((await stat(path)).size > MAX_FILE_MB * 2 ** 20) {
-    throw new Error(`it is larger than ${MAX_FILE_MB} MB. Split it into smaller files.`);
+  const type = fileType(path);
+  const load = READERS.find(([extensions]) => extensions.includes(type))?.[1];
+  if (!load) throw new Refusal(`its type is not supported. Save it as one of: ${FILE_TYPES.join(', ')}.`);
+  if ((await stat(path)).size > MAX_FILE_MB * MB) {
+    throw new Refusal(`it is larger than ${MAX_FILE_MB} MB. Split it into smaller files.`);
   }
-  const document = await reader.read(await readFile(path));
-  if (!document.text.trim()) throw new Error('it holds no text.');
-  return document;
+  const bytes = await readFile(path);
+  if (bytes.length === 0) throw new Refusal('it holds no text.');
+  const document = await (await load()).read(bytes).catch((error: Error) => {
+    if (error instanceof Refusal) throw error;
+    const cause = String(error.message).split('\n')[0]?.slice(0, 120).replace(/\.$/, '');
+    throw new Refusal(`it is damaged, or is not a .${type} file (${cause}). Open it and save it again.`);
+  });
+  if (!document.text.trim()) throw new Refusal('it holds no text.');
+  return withPages(document);
 }

@@ -15,7 +15,9 @@ export interface SourceFilter {
 }
 
 /** A folder's pictures and code are passed over in silence, but a user would expect these to be searchable. */
-const DOCUMENT_TYPE = /^(pdf|docx?|xlsx?|pptx?|od[tsp]|rtf|html?|csv)$/;
+const DOCUMENT_TYPE = /^(doc|xls|ppt|docm|xls[mb]|pptm|od[tsp]|pages|numbers|epub)$/;
+/** Office leaves a `~$` file beside each open document. */
+const NEVER_DOCUMENTS = ['**/node_modules/**', '**/__MACOSX/**', '**/~$*', '**/package-lock.json'];
 
 const withSlashes = (path: string): string => path.split(sep).join('/');
 
@@ -46,7 +48,7 @@ async function list(source: string, exclude: string[]): Promise<(SourceFile & { 
   const names = await glob(named ? escapePath(basename(source)) : '**', {
     cwd,
     expandDirectories: false,
-    ignore: ['**/node_modules/**', ...ignorePatterns(exclude, cwd)],
+    ignore: [...NEVER_DOCUMENTS, ...ignorePatterns(exclude, cwd)],
   });
   return names.sort().map((filename) => ({ path: join(cwd, filename), filename, named }));
 }

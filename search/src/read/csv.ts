@@ -1,0 +1,32 @@
+import { type Options, parse } from 'csv-parse/sync';
+import { oneLine } from './clean.ts';
+import { decode } from './decode.ts';
+import type { Reader } from './reader.ts';
+import { fromRecords, labelRows, type Row } from './records.ts';
+
+const DELIMITERS = ['\t', ';', ',', '|'];
+/** Excel's way of naming the delimiter. */
+const DELIMITER_LINE = /^"?sep=(.)"?\n/i;
+const LENIENT: Options = { relax_column_count: true, relax_quotes: true, skip_empty_lines: true };
+
+/** The delimiter that gives the most rows the same width. Of equals, the one that gives more columns. */
+function guessDelimiter(text: string): string {
+  const unquoted = text.slice(0, 65_536).replace(/(?<=^|[\t;,|] ?)(?:"[^"]*")+/gm, '');
+  const lines = unquoted.split('\n').slice(0, 50);
+  const evenness = (delimiter: string): number => {
+    const widths = lines.map((line) => line.split(delimiter).length).filter((width) => width > 1);
+    return Math.max(0, ...widths.map((width) => widths.filter((other) => other === width).length - 1 / width));
+  };
+  return DELIMITERS.reduce((best, delimiter) => (evenness(delimiter) > evenness(best) ? delimiter : best));
+}
+
+export const csv: Reader = {
+  async read(bytes) {
+    const { text, caveat } = decode(bytes);
+    const named = DELIMITER_LINE.exec(text);
+    const delimiter = named?.[1] ?? guessDelimiter(text);
+    const cells = parse(text, { ...LENIENT, delimiter, ltrim: delimiter !== '\t', from_line: named ? 2 : 1 });
+    const rows = cells.map((row): Row => [...row.map(oneLine).entries()].filter(([, value]) => value));
+    return { ...fromRecords([{ records: labelRows(rows) }]), caveat };
+  },
+};

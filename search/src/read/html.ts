@@ -1,0 +1,13 @@
+import { decode } from './decode.ts';
+import { htmlBlocks } from './html-blocks.ts';
+import { fromBlocks } from './outline.ts';
+import type { Reader } from './reader.ts';
+
+const DECLARATION = /<(?:meta[^>]*charset|\?xml[^>]*encoding)\s*=\s*["']?([\w-]+)/i;
+
+export const html: Reader = {
+  async read(bytes) {
+    const { text, caveat } = decode(bytes, DECLARATION.exec(bytes.toString('latin1', 0, 4096))?.[1]);
+    return { ...fromBlocks(htmlBlocks(text)), caveat };
+  },
+};

@@ -1,0 +1,24 @@
+import { type Heading, underHeadings } from '../chunk/headings.ts';
+import { clean, oneLine } from './clean.ts';
+import type { Document } from './reader.ts';
+
+/** A paragraph, or with a `level` from 1, a heading. */
+export interface Block {
+  text: string;
+  level?: number | undefined;
+  startsPage?: boolean | undefined;
+}
+
+/** A document that divides at its headings. */
+export function fromBlocks(blocks: Block[]): Document {
+  const headings: Heading[] = [];
+  let text = '';
+  for (const { text: raw, level, startsPage } of blocks) {
+    if (startsPage) text += '\f';
+    const body = level ? oneLine(raw) : clean(raw).trim();
+    if (!body) continue;
+    if (level) headings.push({ start: text.length, end: text.length + body.length, level, title: body });
+    text += `${body}\n\n`;
+  }
+  return { text, format: 'text', passages: headings.length > 0 ? underHeadings(text, headings) : undefined };
+}
