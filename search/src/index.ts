@@ -8,3 +8,5 @@ export {
   type SearchOptions,
   type SearchResult,
 } from './open-index.ts';
+export { openRemote, type RemoteIndex, type RemoteOptions } from './serve/remote.ts';
+export { type SearchServer, type SearchServerOptions, serveIndexes } from './serve/server.ts';

@@ -1,7 +1,7 @@
 import { createHmac } from 'node:crypto';
 import { unescape as percentDecode } from 'node:querystring';
+import { basicHeader } from '@swaigkit/core/http/basic-auth';
 import { messageOf, needHttpUrl } from '@swaigkit/core/input/check';
-import { basicHeader } from '@swaigkit/core/security/basic-auth';
 import type { CallOptions } from './options.ts';
 import type { Home } from './target.ts';
 

@@ -14,8 +14,9 @@ export function workspace(files) {
     writeFileSync(join(folder, name), text);
   }
   /** Words are split at spaces, outside single quotes. */
-  return (line) => {
-    const [command, ...args] = line.match(/'[^']*'|\S+/g).map((word) => word.replace(/^'(.*)'$/, '$1'));
-    return run(folder, process.execPath, join(repository, `dist/${command}.js`), ...args);
+  const command = (line) => {
+    const [name, ...args] = line.match(/'[^']*'|\S+/g).map((word) => word.replace(/^'(.*)'$/, '$1'));
+    return run(folder, process.execPath, join(repository, `dist/${name}.js`), ...args);
   };
+  return Object.assign(command, { folder });
 }

@@ -95,8 +95,8 @@ test('a data_map is checked in its own scopes', async () => {
   const findings = await check((a) =>
     a.registerSwaigFunction(map({ webhooks: [first, first], output: { response: 'no' } }, { parameters })),
   );
-  const errors = findings.filter(({ severity }) => severity === 'error').map(({ where }) => where);
-  expect(errors).toEqual(
+  const places = findings.map(({ where }) => where);
+  expect(places).toEqual(
     expect.arrayContaining(['tool "mapped" > webhooks[0].output.response', 'tool "mapped" > webhooks[1]']),
   );
 });

@@ -1,4 +1,5 @@
-import { BlockList, isIP } from 'node:net';
+import { isIP } from 'node:net';
+import { isPublicAddress } from '@swaigkit/core/http/addresses';
 import type { Finding } from '@swaigkit/core/swml/finding';
 import { error, promptTexts, type Subject, textsOf, verbsOf, warning } from './subject.ts';
 
@@ -69,18 +70,10 @@ export function checkSecrets(subject: Subject): Finding[] {
   return [...seenByModel, ...seenByPlatform];
 }
 
-const PRIVATE = new BlockList();
-for (const network of '0.0.0.0/8 10.0.0.0/8 100.64.0.0/10 127.0.0.0/8 169.254.0.0/16 172.16.0.0/12 192.168.0.0/16 ::/127 fc00::/7 fe80::/10'.split(
-  ' ',
-)) {
-  const [address = '', prefix] = network.split('/');
-  PRIVATE.addSubnet(address, Number(prefix), isIP(address) === 6 ? 'ipv6' : 'ipv4');
-}
-
 /** Judged by the name alone: a check sends nothing, not even a DNS query. */
 function isPrivate(hostname: string): boolean {
   const host = hostname.replace(/^\[|\]$|\.$/g, '');
-  if (isIP(host)) return PRIVATE.check(host, isIP(host) === 6 ? 'ipv6' : 'ipv4');
+  if (isIP(host)) return !isPublicAddress(host);
   return !host.includes('.') || /\.(localhost|local|internal|lan|home\.arpa)$/.test(host);
 }
 

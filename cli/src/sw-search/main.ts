@@ -1,7 +1,10 @@
 #!/usr/bin/env node
 import { createProgram, runProgram } from '../shell/program.ts';
 import { addBuild } from './build.ts';
+import { addEval } from './eval/command.ts';
+import { addRemote } from './remote.ts';
 import { addSearch } from './search.ts';
+import { addServe } from './serve.ts';
 import { addValidate } from './validate.ts';
 
 const EXAMPLES = `
@@ -14,4 +17,7 @@ const program = createProgram('sw-search', 'Build a search index from your docum
 addBuild(program);
 addSearch(program);
 addValidate(program);
+addEval(program);
+addServe(program);
+addRemote(program);
 await runProgram(program);

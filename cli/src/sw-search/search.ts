@@ -1,65 +1,86 @@
-import { openIndex, type SearchResult } from '@swaigkit/search';
+import { createInterface } from 'node:readline';
+import { messageOf } from '@swaigkit/core/input/check';
+import type { SearchIndex } from '@swaigkit/search';
 import type { Command } from 'commander';
-import { parseCount, parseList, parseModel, parseScore } from './flags.ts';
-import { describeIndex, printWarning } from './report.ts';
+import { UsageError } from '../shell/program.ts';
+import { parseCount, parseList, parseScore } from './flags.ts';
+import { describeIndex } from './report.ts';
+import { addQueryFlags, printResults, type QueryFlags, searchOptions } from './results.ts';
+import { addSourceFlags, openSource, type SourceFlags } from './source.ts';
 
-interface Flags {
-  count: number;
-  distanceThreshold: number;
-  tags?: string[];
-  model?: string | false;
-  content: boolean;
-  json?: boolean;
-  verbose?: boolean;
+interface Flags extends QueryFlags, SourceFlags {
+  keywordWeight?: number;
+  queryNlpBackend?: string;
+  shell?: boolean;
 }
 
-function asJson(query: string, results: SearchResult[], withContent: boolean): string {
-  const ranked = results.map(({ score, metadata, content }, at) => ({
-    rank: at + 1,
-    score,
-    metadata,
-    ...(withContent && { content }),
-  }));
-  return JSON.stringify({ query, count: results.length, results: ranked }, null, 2);
+const SHELL_HELP = 'Type a query, or: count=N, tags=a,b (empty for all), verbose, help, exit.';
+
+async function ask(index: SearchIndex, query: string, flags: Flags): Promise<void> {
+  const started = performance.now();
+  printResults(
+    query,
+    await index.search(query, { ...searchOptions(flags), keywordWeight: flags.keywordWeight }),
+    flags,
+  );
+  if (flags.verbose) console.error(`Searched in ${Math.round(performance.now() - started)} ms.`);
 }
 
-function asText(results: SearchResult[], withContent: boolean): string {
-  const entries = results.map(({ score, content, metadata: { filename, section, tags } }, at) => {
-    const place = `${filename}${section ? `: ${section}` : ''}${tags.length > 0 ? ` [${tags.join(', ')}]` : ''}`;
-    const title = `${at + 1}. ${place} (score ${score.toFixed(2)})`;
-    return withContent ? `${title}\n${content.replace(/^(?=.)/gm, '   ')}` : title;
+async function obey(index: SearchIndex, line: string, flags: Flags): Promise<void> {
+  const [, setting, value = ''] = /^(count|tags)=(.*)$/.exec(line) ?? [];
+  if (setting === 'count') flags.count = parseCount(value.trim());
+  else if (setting === 'tags') flags.tags = parseList(value);
+  else if (line === 'verbose') flags.verbose = !flags.verbose;
+  else if (line === 'help') console.error(SHELL_HELP);
+  else if (line) await ask(index, line, flags);
+}
+
+async function shell(index: SearchIndex, flags: Flags): Promise<void> {
+  console.error(SHELL_HELP);
+  const lines = createInterface({
+    input: process.stdin,
+    output: process.stderr,
+    prompt: process.stdin.isTTY ? 'search> ' : '',
   });
-  return entries.join(withContent ? '\n\n' : '\n') || 'No results.';
+  let open = true;
+  lines.on('close', () => {
+    open = false;
+  });
+  lines.prompt();
+  for await (const line of lines) {
+    if (['exit', 'quit', 'q'].includes(line.trim())) break;
+    await obey(index, line.trim(), flags).catch((error) => console.error(`error: ${messageOf(error)}`));
+    if (open) lines.prompt();
+  }
+  lines.close();
 }
 
-async function search(file: string, query: string, flags: Flags): Promise<void> {
-  const index = await openIndex(file, { model: flags.model, onWarning: printWarning });
+async function search(name: string, query: string | undefined, flags: Flags): Promise<void> {
+  if (flags.queryNlpBackend)
+    throw new UsageError(
+      '--query-nlp-backend does not apply: queries are matched by meaning, without NLTK or spaCy. Leave it out.',
+    );
+  if (query === undefined && !flags.shell) throw new UsageError('Give a query in quotes, or --shell to type several.');
+  const index = await openSource(name, flags);
   try {
-    if (flags.verbose) console.error(`${file}: ${describeIndex(index.stats)}; ${index.stats.mode} search`);
-    const results = await index.search(query, {
-      count: flags.count,
-      tags: flags.tags,
-      threshold: flags.distanceThreshold,
-    });
-    console.log(flags.json ? asJson(query, results, flags.content) : asText(results, flags.content));
+    if (flags.verbose) console.error(`${name}: ${describeIndex(index.stats)}; ${index.stats.mode} search`);
+    if (query !== undefined) await ask(index, query, flags);
+    if (flags.shell) await shell(index, flags);
   } finally {
     await index.close();
   }
 }
 
 export function addSearch(program: Command): void {
-  program
+  const command = program
     .command('search')
     .description('search an index')
-    .argument('<file>', 'the .swsearch file')
-    .argument('<query>', 'what to look for, in quotes')
-    .option('--count <n>', 'the most results to show', parseCount, 5)
-    .option('--distance-threshold <score>', 'the lowest score to show, from 0 to 1', parseScore, 0)
-    .option('--tags <list>', 'search only chunks that have one of these tags', parseList)
-    .option('--model <model>', "a folder that holds the index's model, or none for keywords only", parseModel)
-    .option('--json', 'print JSON, and nothing else, on standard output')
-    .option('--no-content', 'leave out the text of each result')
-    .option('--verbose', 'describe the index on standard error')
+    .argument('<index>', 'the .swsearch file, or a collection')
+    .argument('[query]', 'what to look for, in quotes');
+  addSourceFlags(addQueryFlags(command))
+    .option('--keyword-weight <share>', "the keywords' share of a score, from 0 to 1", parseScore)
+    .option('--query-nlp-backend <name>', 'refused: there is no NLP back end to choose')
+    .option('--shell', 'read queries one after another')
     .addHelpText('after', '\nExample:\n  sw-search search help.swsearch "Can I get my money back?" --count 3 --json')
     .action(search);
 }

@@ -1,8 +1,8 @@
 import type { JsonObject, SWMLService, SwaigFunction, SwmlDocument, ToolReply } from '@swaigkit/core';
 import { OUTCOME_HEADER } from '@swaigkit/core/agent/tool-call';
+import { basicHeader } from '@swaigkit/core/http/basic-auth';
 import { trimSlash } from '@swaigkit/core/http/paths';
 import { isRecord } from '@swaigkit/core/input/check';
-import { basicHeader } from '@swaigkit/core/security/basic-auth';
 import { RUNTIME } from '@swaigkit/core/service/runtime';
 import { deepMerge } from '@swaigkit/core/swml/amend';
 import { runDataMap } from '@swaigkit/simulator/data-map/run';

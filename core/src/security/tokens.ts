@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
+import { sameText } from '../http/constant-time.ts';
 import { Lru } from '../state/lru.ts';
 import { BLOCK, Cmac } from './cmac.ts';
-import { sameText } from './constant-time.ts';
 import { deriveKey } from './keys.ts';
 
 /** What a token vouches for, besides its agent and tool. */

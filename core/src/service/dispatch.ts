@@ -1,11 +1,11 @@
 import { SCOPE } from '../definition/scope.ts';
+import { parseBasicHeader } from '../http/basic-auth.ts';
 import { HttpError, type Incoming, json, parseJsonBody, type Reply } from '../http/message.ts';
 import { below, joinOnce, trimSlash } from '../http/paths.ts';
 import { checkHost, preflight, withPolicyHeaders } from '../http/policy.ts';
 import { isPromise } from '../input/check.ts';
 import { withDeadline } from '../input/deadline.ts';
 import type { Logger } from '../log/logger.ts';
-import { parseBasicHeader } from '../security/basic-auth.ts';
 import { PROBES, probe } from './probes.ts';
 import { SERVING } from './runnable.ts';
 import { RUNTIME } from './runtime.ts';

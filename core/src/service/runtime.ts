@@ -1,8 +1,8 @@
 import type { Resolved } from '../definition/resolve.ts';
 import type { Listening } from '../hosting/listen.ts';
+import type { Credentials } from '../http/basic-auth.ts';
 import type { Place } from '../http/place.ts';
 import type { Secrets } from '../log/secrets.ts';
-import type { Credentials } from '../security/basic-auth.ts';
 
 export const RUNTIME: unique symbol = Symbol.for('swaigkit.runtime');
 

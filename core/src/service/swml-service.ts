@@ -2,14 +2,14 @@ import type { RequestCallback, RoutingCallback } from '../definition/definition.
 import { edit, mergedOf, SCOPE, Scope, viewOf } from '../definition/scope.ts';
 import { detectMode } from '../hosting/detect.ts';
 import type { Listening } from '../hosting/listen.ts';
+import { type BasicAuthOptions, resolveCredentials } from '../http/basic-auth.ts';
+import { sameText } from '../http/constant-time.ts';
 import type { Incoming, Reply } from '../http/message.ts';
 import { parseRoute, trimSlash } from '../http/paths.ts';
 import { parsePlace, urlOf } from '../http/place.ts';
 import { needFunction, needText } from '../input/check.ts';
 import { envFlag, envText } from '../input/env.ts';
 import { createLogger } from '../log/logger.ts';
-import { type BasicAuthOptions, resolveCredentials } from '../security/basic-auth.ts';
-import { sameText } from '../security/constant-time.ts';
 import { parseVerb, SWML_VERSION, type SwmlDocument, type SwmlRequest } from '../swml/document.ts';
 import { schemaCheck } from '../swml/schema-check.ts';
 import { CHECK_HEADER, dispatch, locate } from './dispatch.ts';

@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { AgentBase } from '@swaigkit/core';
-import { buildIndex } from '@swaigkit/search';
+import { buildIndex, serveIndexes } from '@swaigkit/search';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { AUTH, use } from '#support/wire';
 import { NativeVectorSearchSkill } from './skill.ts';
@@ -73,6 +73,26 @@ test('builds a missing index', async () => {
   expect(response).not.toContain('billing.md');
 });
 
+test('searches a server, and tells its failure from finding nothing', async () => {
+  const server = await serveIndexes({
+    indexes: { help: index_file },
+    model: false,
+    host: '127.0.0.1',
+    port: 0,
+    basicAuth: ['a', 'b@c'],
+  });
+  const remote_url = server.url.replace('//', '//a:b%40c@');
+  await expect(make({ remote_url }).ready()).rejects.toThrow('has no index "default". It has: help.');
+  const agent = make({ remote_url, index_name: 'help' });
+  const ask = async (query) => (await use(agent, 'search_knowledge', { query })).response;
+  expect([await ask('refund'), await ask('zebra')]).toEqual([
+    expect.stringContaining('We refund'),
+    expect.stringMatching(/^Nothing/),
+  ]);
+  await server.close();
+  expect(await ask('refund')).toMatch(/^Sorry/);
+});
+
 test('a missing or damaged index is named, with the remedy', async () => {
   await expect(make({ index_file: 'nowhere.swsearch' }).ready()).rejects.toThrow(/nowhere\.swsearch.*sw-search/s);
   writeFileSync(join(folder, 'bad.swsearch'), 'not a database');
@@ -83,6 +103,8 @@ test('mistakes throw from addSkill', () => {
   expect(() => make({})).toThrow(/needs "index_file".*sw-search/);
   expect(() => make({ build_index: true })).toThrow(/needs "source_dir"/);
   expect(() => make({ index_file, source_dir })).toThrow(/only with build_index/);
+  expect(() => make({ index_file, nlp_backend: 'spacy' })).toThrow(/without NLTK or spaCy/);
+  expect(() => make({ backend: 'pgvector' })).toThrow(/needs "connection_string"/);
   const agent = make({ index_file, model_name: false });
   expect(() => agent.addSkill(NativeVectorSearchSkill, { index_file, tool_name: 'search_knowledge' })).toThrow(
     /Tool "search_knowledge"/,

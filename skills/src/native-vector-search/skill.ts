@@ -1,9 +1,7 @@
-import { existsSync } from 'node:fs';
-import { basename, resolve } from 'node:path';
 import { type JsonObject, type PromptSection, plainText, SkillBase, z } from '@swaigkit/core';
-import type { SearchIndex } from '@swaigkit/search';
 import { params } from './params.ts';
 import { describeResults } from './reply.ts';
+import type { Source } from './source.ts';
 
 const TOOL = 'search_knowledge';
 
@@ -19,7 +17,7 @@ export class NativeVectorSearchSkill extends SkillBase<typeof params> {
   static override readonly SUPPORTS_MULTIPLE_INSTANCES = true;
   static override readonly PARAMS = params;
 
-  private index: SearchIndex | undefined;
+  private source: Source | undefined;
 
   override async setup(): Promise<void> {
     // Before the first await, so that a clash of names throws from addSkill.
@@ -27,17 +25,10 @@ export class NativeVectorSearchSkill extends SkillBase<typeof params> {
       name: TOOL,
       description: this.params.description,
       parameters: toolParameters,
-      handler: (args) => this.search(args),
+      handler: (args, _rawData, { signal }) => this.search(args, signal),
     });
-    const { buildIndex, openIndex } = await import('@swaigkit/search');
-    const { build_index, source_dir = '', model_name: model } = this.params;
-    const file = this.params.index_file ?? `${basename(resolve(source_dir))}.swsearch`;
-    const onWarning = (message: string): void => this.logger.warn(message);
-    if (build_index && !existsSync(file)) {
-      const { file_types: fileTypes, exclude_patterns: exclude, global_tags: tags } = this.params;
-      await buildIndex({ sources: source_dir, output: file, fileTypes, exclude, tags, model, onWarning });
-    }
-    this.index = await openIndex(file, { model, onWarning });
+    const { openSource } = await import('./source.ts');
+    this.source = await openSource(this.params, (message) => this.logger.warn(message));
   }
 
   override getHints(): string[] {
@@ -54,14 +45,15 @@ export class NativeVectorSearchSkill extends SkillBase<typeof params> {
   }
 
   override async cleanup(): Promise<void> {
-    await this.index?.close();
+    await this.source?.close();
   }
 
-  private async search(args: z.output<typeof toolParameters> & JsonObject): Promise<string> {
-    const { tags, similarity_threshold, distance_threshold, response_prefix, response_postfix } = this.params;
+  private async search(args: z.output<typeof toolParameters> & JsonObject, signal: AbortSignal): Promise<string> {
+    const { response_prefix, response_postfix, verbose } = this.params;
     const { query, count = this.params.count } = args;
-    const threshold = similarity_threshold ?? distance_threshold;
-    const results = await (this.index as SearchIndex).search(query, { count, tags, threshold });
+    const results = await (this.source as Source).search(query, count, signal);
+    if (verbose)
+      this.logger.info('searched', { query, found: results.map(({ score, metadata }) => [metadata.filename, score]) });
     const body =
       results.length > 0
         ? describeResults(results, this.params.max_content_length)

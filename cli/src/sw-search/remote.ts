@@ -1,0 +1,48 @@
+import { envText } from '@swaigkit/core/input/env';
+import { openRemote } from '@swaigkit/search';
+import { type Command, InvalidArgumentError } from 'commander';
+import { addQueryFlags, printResults, type QueryFlags, searchOptions } from './results.ts';
+
+interface Flags extends QueryFlags {
+  indexName: string;
+  timeout: number;
+}
+
+function parseSeconds(value: string): number {
+  if (!(Number(value) > 0 && Number(value) <= 3600))
+    throw new InvalidArgumentError('Use a number of seconds, up to 3600.');
+  return Number(value);
+}
+
+/** A server on this machine most likely reads the same variables. No other host is sent that password unasked. */
+function withLocalCredentials(address: string): string {
+  const password = envText('SWML_BASIC_AUTH_PASSWORD');
+  const [, scheme = 'http://', rest] =
+    /^(https?:\/\/)?((?:localhost|127\.0\.0\.1)(?::\d+)?(?:\/.*)?)$/.exec(address) ?? [];
+  const userinfo = [envText('SWML_BASIC_AUTH_USER') ?? 'signalwire', password ?? ''].map(encodeURIComponent).join(':');
+  return password && rest ? `${scheme}${userinfo}@${rest}` : address;
+}
+
+async function remote(address: string, query: string, flags: Flags): Promise<void> {
+  const index = openRemote({ url: withLocalCredentials(address), index: flags.indexName, timeoutSecs: flags.timeout });
+  const started = performance.now();
+  try {
+    printResults(query, await index.search(query, searchOptions(flags)), flags);
+    if (flags.verbose) console.error(`The server answered in ${Math.round(performance.now() - started)} ms.`);
+  } finally {
+    await index.close();
+  }
+}
+
+export function addRemote(program: Command): void {
+  const command = program
+    .command('remote')
+    .description('search an index on a search server')
+    .argument('<url>', 'the server, with user:password@')
+    .argument('<query>', 'what to look for, in quotes')
+    .option('--index-name <name>', 'the index to search', 'default')
+    .option('--timeout <seconds>', 'how long to wait', parseSeconds, 30);
+  addQueryFlags(command)
+    .addHelpText('after', '\nExample:\n  sw-search remote user:password@localhost:8001 "refunds" --index-name help')
+    .action(remote);
+}

@@ -1,0 +1,70 @@
+import { existsSync } from 'node:fs';
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { basename, join, resolve } from 'node:path';
+import type { z } from '@swaigkit/core';
+import {
+  buildIndex,
+  copyToCollection,
+  openCollection,
+  openIndex,
+  openRemote,
+  type SearchIndex,
+  type SearchResult,
+} from '@swaigkit/search';
+import type { params } from './params.ts';
+
+type Params = z.output<typeof params>;
+type Warn = (message: string) => void;
+
+/** A file, a collection or a server, searched with the skill's settings. */
+export interface Source {
+  search(query: string, count: number, signal: AbortSignal): Promise<SearchResult[]>;
+  close(): Promise<void>;
+}
+
+async function build(given: Params, output: string, onWarning: Warn): Promise<void> {
+  const { source_dir: sources = '', file_types: fileTypes, exclude_patterns: exclude, global_tags: tags } = given;
+  await buildIndex({ sources, output, fileTypes, exclude, tags, model: given.model_name, onWarning });
+}
+
+async function fromFile(given: Params, onWarning: Warn): Promise<SearchIndex> {
+  const file = given.index_file ?? `${basename(resolve(given.source_dir ?? ''))}.swsearch`;
+  if (given.build_index && (given.overwrite || !existsSync(file))) await build(given, file, onWarning);
+  return openIndex(file, { model: given.model_name, onWarning });
+}
+
+async function fromDatabase(given: Params, onWarning: Warn): Promise<SearchIndex> {
+  const place = { connectionString: given.connection_string ?? '', collection: given.collection_name ?? '' };
+  const open = (): Promise<SearchIndex> => openCollection({ ...place, model: given.model_name, onWarning });
+  if (!given.build_index) return open();
+  // If it fails for another reason than a missing collection, so will the copy, which never replaces one unasked.
+  const existing = given.overwrite ? undefined : await open().catch(() => undefined);
+  if (existing) return existing;
+  const scratch = await mkdtemp(join(tmpdir(), 'swaigkit-index-'));
+  try {
+    const file = join(scratch, 'index.swsearch');
+    await build(given, file, onWarning);
+    await copyToCollection({ ...place, file, overwrite: given.overwrite });
+  } finally {
+    await rm(scratch, { recursive: true });
+  }
+  return open();
+}
+
+export async function openSource(given: Params, onWarning: Warn): Promise<Source> {
+  const filter = { tags: given.tags, threshold: given.similarity_threshold ?? given.distance_threshold };
+  if (given.remote_url) {
+    const remote = openRemote({ url: given.remote_url, index: given.index_name });
+    await remote.check();
+    return {
+      search: (query, count, signal) => remote.search(query, { ...filter, count, signal }),
+      close: remote.close,
+    };
+  }
+  const index = await (given.backend === 'pgvector' ? fromDatabase : fromFile)(given, onWarning);
+  return {
+    search: (query, count) => index.search(query, { ...filter, count, keywordWeight: given.keyword_weight }),
+    close: () => index.close(),
+  };
+}
