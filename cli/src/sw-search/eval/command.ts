@@ -77,7 +77,10 @@ function report(outcomes: Outcome[], { json, verbose }: Flags): void {
   }));
   if (scores['MRR@10'] === 0)
     printWarning("No right answer was ever found. Are the document ids the index's file names?");
-  if (json) return console.log(JSON.stringify({ ...scores, misses }, null, 2));
+  if (json) {
+    console.log(JSON.stringify({ ...scores, misses }, null, 2));
+    return;
+  }
   for (const [name, value] of Object.entries(scores)) console.log(`${name.padEnd(10)} ${value}`);
   if (misses.length > 0) console.log(`\nWithout a right answer in the first three: ${misses.length}`);
   for (const { question, expected, found } of misses.slice(0, verbose ? undefined : MISSES_SHOWN)) {
