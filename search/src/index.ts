@@ -8,3 +8,12 @@ export {
   type SearchOptions,
   type SearchResult,
 } from './open-index.ts';
+export {
+  type CopyResult,
+  type CopyToCollectionOptions,
+  type CopyToFileOptions,
+  copyToCollection,
+  copyToFile,
+  type OpenCollectionOptions,
+  openCollection,
+} from './pgvector/collection.ts';

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { checkKeys, checkModelOptions, MODEL_OPTIONS, type ModelOptions, stringList } from './options.ts';
+import type { CollectionAddress } from './pgvector/address.ts';
 import { startThread } from './thread/start.ts';
 
 export interface OpenOptions extends ModelOptions {}
@@ -55,9 +56,13 @@ export async function openIndex(path: string, options: OpenOptions = {}): Promis
   if (typeof path !== 'string' || !path) throw new TypeError('openIndex needs the path of a .swsearch file.');
   checkKeys('openIndex', options, MODEL_OPTIONS);
   checkModelOptions(options);
-  const file = resolve(path);
+  return openInThread(resolve(path), options);
+}
+
+export async function openInThread(source: string | CollectionAddress, options: OpenOptions): Promise<SearchIndex> {
+  const file = typeof source === 'string' ? source : source.collection;
   const thread = startThread(options);
-  const stats = await thread.call('open', file).catch(async (error: unknown) => {
+  const stats = await thread.call('open', source).catch(async (error: unknown) => {
     await thread.stop();
     throw error;
   });
@@ -66,7 +71,7 @@ export async function openIndex(path: string, options: OpenOptions = {}): Promis
   return {
     stats,
     async search(query: string, searchOptions: SearchOptions = {}): Promise<SearchResult[]> {
-      if (closing) throw new Error(`Index "${file}" is closed: open it again with openIndex.`);
+      if (closing) throw new Error(`Index "${file}" is closed: open it again.`);
       if (typeof query !== 'string') throw new TypeError('The query must be a string.');
       checkKeys('search', searchOptions, ['count', 'tags', 'threshold']);
       const { count = 5, threshold = 0 } = searchOptions;

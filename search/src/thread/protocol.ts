@@ -1,6 +1,10 @@
 import type { BuildProgress, BuildResult } from '../build-index.ts';
 import type { Embedder } from '../embed/embedder.ts';
 import type { IndexStats, SearchResult } from '../open-index.ts';
+import type { CollectionAddress } from '../pgvector/address.ts';
+import type { CopyResult } from '../pgvector/collection.ts';
+import type { DownloadJob } from '../pgvector/download.ts';
+import type { UploadJob } from '../pgvector/upload.ts';
 import type { ExitGate } from './exit-gate.ts';
 
 export interface BuildJob {
@@ -27,7 +31,9 @@ export interface WorkerSetup {
 
 export type WorkerMethods = {
   build(job: BuildJob): Promise<BuildResult>;
-  open(file: string): Promise<IndexStats>;
+  upload(job: UploadJob): Promise<CopyResult>;
+  download(job: DownloadJob): Promise<CopyResult>;
+  open(source: string | CollectionAddress): Promise<IndexStats>;
   search(query: Query): Promise<SearchResult[]>;
   close(nothing: undefined): Promise<void>;
 };

@@ -18,7 +18,13 @@ const parent: Channel<ParentMethods> = openChannel(parentPort as MessagePort, {
     const { build } = await import('../builder.ts');
     return build(job, host);
   },
+  upload: async (job) => (await import('../pgvector/upload.ts')).upload(job),
+  download: async (job) => (await import('../pgvector/download.ts')).download(job),
   async open(file) {
+    if (typeof file !== 'string') {
+      searcher = await (await import('../pgvector/searcher.ts')).openCollectionSearcher(file, host);
+      return searcher.stats;
+    }
     const { openSearcher } = await import('../searcher.ts');
     searcher = await openSearcher(file, host);
     return searcher.stats;

@@ -1,0 +1,79 @@
+import { resolve } from 'node:path';
+import { type IndexStats, type OpenOptions, openInThread, type SearchIndex } from '../open-index.ts';
+import { checkKeys, checkModelOptions, MODEL_OPTIONS } from '../options.ts';
+import { startThread } from '../thread/start.ts';
+import { type CollectionAddress, checkAddress } from './address.ts';
+
+export interface OpenCollectionOptions extends CollectionAddress, OpenOptions {}
+
+export interface CopyToCollectionOptions extends CollectionAddress {
+  /** The `.swsearch` file to copy. */
+  file: string;
+  /** Replaces a collection of that name. Without it, the copy is refused. */
+  overwrite?: boolean | undefined;
+  /** Chunks sent at a time. Default 100. */
+  batchSize?: number | undefined;
+}
+
+export interface CopyToFileOptions extends CollectionAddress {
+  /** The `.swsearch` file to write. */
+  output: string;
+  /** Replaces a file of that name. Without it, the copy is refused. */
+  overwrite?: boolean | undefined;
+}
+
+export interface CopyResult extends IndexStats {
+  /** The collection's name as the database has it. */
+  collection: string;
+}
+
+const ADDRESS = ['connectionString', 'collection'];
+const MAX_BATCH_SIZE = 10_000;
+
+function checkPath(name: string, path: string): string {
+  if (typeof path === 'string' && path && !path.includes('://')) return resolve(path);
+  throw new TypeError(`"${name}" must be the path of a .swsearch file.`);
+}
+
+function checkOverwrite(overwrite = false): boolean {
+  if (typeof overwrite !== 'boolean') throw new TypeError('"overwrite" must be true or false.');
+  return overwrite;
+}
+
+/**
+ * Opens a pgvector collection in a worker thread. While idle it does not keep the process alive.
+ *
+ * @example
+ * const index = await openCollection({ connectionString: 'postgres://db.internal/search', collection: 'help' });
+ */
+export async function openCollection(options: OpenCollectionOptions): Promise<SearchIndex> {
+  checkKeys('openCollection', options, [...ADDRESS, ...MODEL_OPTIONS]);
+  checkModelOptions(options);
+  return openInThread(checkAddress(options), options);
+}
+
+/** Copies an index into PostgreSQL in one transaction. Nothing is embedded again. */
+export async function copyToCollection(options: CopyToCollectionOptions): Promise<CopyResult> {
+  checkKeys('copyToCollection', options, [...ADDRESS, 'file', 'overwrite', 'batchSize']);
+  const { batchSize = 100 } = options;
+  if (!Number.isInteger(batchSize) || batchSize < 1 || batchSize > MAX_BATCH_SIZE) {
+    throw new RangeError(`"batchSize" is ${batchSize}: use a whole number from 1 to ${MAX_BATCH_SIZE}.`);
+  }
+  const file = checkPath('file', options.file);
+  const job = { ...checkAddress(options), file, overwrite: checkOverwrite(options.overwrite), batchSize };
+  // Such letters are all stored as "_", so one collection would overwrite another.
+  if (/(?!\p{ASCII})[\p{L}\p{N}]/u.test(job.collection)) {
+    throw new RangeError(`Collection "${job.collection}" needs another name: use ASCII letters, digits and "_".`);
+  }
+  const thread = startThread({});
+  return thread.call('upload', job).finally(thread.stop);
+}
+
+/** Copies a collection, as it stands at one moment, into a file. Nothing is embedded again. */
+export async function copyToFile(options: CopyToFileOptions): Promise<CopyResult> {
+  checkKeys('copyToFile', options, [...ADDRESS, 'output', 'overwrite']);
+  const output = checkPath('output', options.output);
+  const job = { ...checkAddress(options), output, overwrite: checkOverwrite(options.overwrite) };
+  const thread = startThread({});
+  return thread.call('download', job).finally(thread.stop);
+}
