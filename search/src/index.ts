@@ -9,12 +9,6 @@ export {
   type SearchOptions,
   type SearchResult,
 } from './open-index.ts';
-
-
-export { openRemote, type RemoteIndex, type RemoteOptions } from './serve/remote.ts';
-export { type SearchServer, type SearchServerOptions, serveIndexes } from './serve/server.ts';
-
-
 export {
   type CopyResult,
   type CopyToCollectionOptions,
@@ -24,4 +18,5 @@ export {
   type OpenCollectionOptions,
   openCollection,
 } from './pgvector/collection.ts';
-
+export { openRemote, type RemoteIndex, type RemoteOptions } from './serve/remote.ts';
+export { type SearchServer, type SearchServerOptions, serveIndexes } from './serve/server.ts';
