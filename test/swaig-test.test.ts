@@ -44,7 +44,13 @@ const cli = workspace({
       const agents = ['a', 'b'].map((name) => new AgentBase({ name }).setPrompt('I am ' + name));
       await new AgentServer({ port: 1 }).register(agents[0], '/a').register(agents[1], '/b').run();
     }
-    if (process.argv[1] === __filename) main();`,
+    if (require.main === module && process.argv[1] === __filename) main();`,
+  'mounted.ts': `
+    import { createServer } from 'node:http';
+    import { make } from './parts/make.js';
+    createServer(make().asMiddleware()).listen(1, () => process.exit(7));`,
+  'parts/make.ts':
+    "import { AgentBase } from 'swaigkit';\nexport const make = () => new AgentBase({ name: 'inner' }).addSkill('math');",
   'syntax.ts': 'const a: number = ;\n',
   'throws.mjs': "import { AgentBase } from 'swaigkit';\nnew AgentBase({ name: 'a' }).addSkill('datetim');",
   'empty.mjs': 'export const nothing = 1;',
@@ -158,6 +164,13 @@ test('finds exported classes, and agents that an async main puts on a server', a
   ]);
   expect((await cli('swaig-test classes.mjs --agent-class Sales')).stdout).toMatch(/^calculate: /);
   expect(aiOf((await cli('swaig-test server.js --route /b --dump-swml')).stdout).prompt.text).toBe('I am b');
+});
+
+test("finds an agent that is only mounted in the program's own server, which does not start", async () => {
+  expect(await cli('swaig-test mounted.ts --exec calculate --expression 1+1')).toMatchObject({
+    status: 0,
+    stdout: '1+1 = 2\n',
+  });
 });
 
 test.each([

@@ -10,7 +10,7 @@ const SHAPES: [what: string, shape: RegExp][] = [
   ],
   ['a private key', /-----BEGIN [A-Z ]*PRIVATE KEY-----/],
   ['a bearer token', /\bBearer\s+[\w.~+/=-]{16,}|\beyJ[\w-]{10,}\.[\w-]{10,}\.[\w-]{10,}/],
-  ['a password in a URL', /:\/\/[^\s/:@]{0,200}:[^\s/@]{1,200}@|[?&](api_?key|key|access_token|secret)=[\w-]{8,}/i],
+  ['a credential in a URL', /:\/\/[^\s/:@]{0,200}:[^\s/@]{1,200}@|[?&](api_?key|key|access_token|secret)=[\w-]{8,}/i],
 ];
 const SECRET_KEY = /(^|[._-])(password|passwd|secret|api[_-]?key|(access|auth|api)[_-]?token|authorization)$/i;
 

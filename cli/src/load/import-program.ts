@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { Server } from 'node:net';
 import { extname, relative, resolve } from 'node:path';
@@ -8,6 +8,9 @@ import { createJiti } from 'jiti';
 import manifest from '../../../package.json' with { type: 'json' };
 
 const EXTENSIONS = ['.ts', '.mts', '.cts', '.js', '.mjs', '.cjs'];
+
+/** The ways of asking "am I the main program?" that `process.argv` does not answer. */
+const IS_MAIN = /\brequire\.main\s*===?\s*module\b|\bmodule\s*===?\s*require\.main\b|\bimport\.meta\.main\b/g;
 
 /** Lets a file outside any project use the copy of swaigkit that this command belongs to. */
 function fallbackAliases(path: string): Record<string, string> {
@@ -50,7 +53,12 @@ export async function importProgram(file: string, verbose: boolean): Promise<Jso
     return this;
   };
   try {
-    const exported = await createJiti(path, { alias: fallbackAliases(path), interopDefault: false }).import(path);
+    const jiti = createJiti(path, { alias: fallbackAliases(path), interopDefault: false });
+    const source = readFileSync(path, 'utf8');
+    const asMain = source.replace(IS_MAIN, 'true');
+    const exported = await (asMain === source
+      ? jiti.import(path)
+      : jiti.evalModule(asMain, { filename: path, async: true, forceTranspile: true }));
     return Object(exported) as JsonObject;
   } catch (error) {
     if (verbose) console.error(error);

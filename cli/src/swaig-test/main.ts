@@ -30,6 +30,7 @@ const FAILURES: Record<string, string> = {
   refused: 'The agent refused the arguments.',
   failed: 'The tool failed; the model would be given the apology above.',
   late: 'The tool passed its deadline; the model would be given the apology above.',
+  unmapped: 'The data_map gave no output. See why with --verbose, and give it a fallback output.',
   unknown: 'The agent does not know this tool when it is called.',
 };
 

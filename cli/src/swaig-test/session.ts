@@ -5,7 +5,7 @@ import { trimSlash } from '@swaigkit/core/http/paths';
 import { isRecord } from '@swaigkit/core/input/check';
 import { RUNTIME } from '@swaigkit/core/service/runtime';
 import { deepMerge } from '@swaigkit/core/swml/amend';
-import { runDataMap } from '@swaigkit/simulator/data-map/run';
+import { GENERIC_ERROR, runDataMap } from '@swaigkit/simulator/data-map/run';
 import { type CallFacts, callFacts, dataMapScope, fetchPayload, toolPayload } from '@swaigkit/simulator/payloads';
 import { withQuery } from '../load/flags.ts';
 import { type AiVerb, aiOf } from '../load/served.ts';
@@ -85,7 +85,10 @@ export class Session {
     const full = toolPayload(this.facts, tool, args, state);
     const minimal = { function: full.function, argument: full.argument, call_id: full.call_id };
     const payload = deepMerge(this.flags.minimal ? minimal : full, this.flags.customData ?? {}) as JsonObject;
-    if (tool.data_map) return { reply: await this.runMap(ai, tool, args, payload) };
+    if (tool.data_map) {
+      const reply = await this.runMap(ai, tool, args, payload);
+      return { reply, failure: reply.response === GENERIC_ERROR ? 'unmapped' : undefined };
+    }
 
     const url = new URL(String(tool.web_hook_url ?? ai.SWAIG?.defaults?.web_hook_url));
     const request = { method: 'POST', url, headers: {}, body: JSON.stringify(payload) };

@@ -2,7 +2,7 @@ import type { Runnable } from './runnable.ts';
 
 /** A tool such as swaig-test, which loads a program to look at its agents and must not let it serve. */
 export interface Inspector {
-  /** Called in place of `run()` and `serve()`. */
+  /** Called in place of `run()` and `serve()`, and when the service is handed to another host. */
   started(service: Runnable): void;
 }
 

@@ -143,6 +143,7 @@ export abstract class Runnable {
 
   /** A Hono app to mount in another, or to add routes and middleware to. Routes that you add get no basic auth. */
   getApp(): Hono {
+    activeInspector()?.started(this);
     this[SERVING].app ??= honoApp({
       own: async (incoming) => (await this[ANSWER](incoming)) ?? NOT_FOUND,
       mounted: (incoming) => (this[OWNS](incoming) ? answerHosted(this, incoming) : undefined),
@@ -157,11 +158,13 @@ export abstract class Runnable {
 
   /** For Express: `app.use('/support', agent.asMiddleware())`. Other paths are passed on. */
   asMiddleware(): NodeMiddleware {
+    activeInspector()?.started(this);
     return middlewareOf(this);
   }
 
   /** The function to export on AWS Lambda, Azure Functions or Google Cloud Functions. */
   asHandler(): ServerlessHandler {
+    activeInspector()?.started(this);
     return ((event: LambdaEvent, context: unknown) => this.runServerless(event, context)) as ServerlessHandler;
   }
 

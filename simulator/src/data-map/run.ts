@@ -23,7 +23,7 @@ export interface DataMapOptions {
   now?: () => Date;
 }
 
-const GENERIC_ERROR = 'There was an error processing this request.';
+export const GENERIC_ERROR = 'There was an error processing this request.';
 
 /** The variables of `sources` together. Where two have a name, the earlier wins. */
 function together(...sources: JsonObject[]): JsonObject {
