@@ -1,5 +1,6 @@
 // Scores the built package's ranking on labelled sets in the BEIR layout (corpus.jsonl, queries.jsonl, qrels.tsv).
 // Usage: npm run build && node bench/search-quality.mjs <set folder>...
+// Folders joined by + go into one index, and each set's queries are scored on it.
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
@@ -38,30 +39,38 @@ async function score(index, queries, documentIds) {
 
 const passing = (scores) => THRESHOLDS.map((least) => mean(scores.map((top) => Number(top >= least)))).join(' / ');
 
-async function measure(folder, otherFolder, scratch) {
-  const corpus = records(join(folder, 'corpus.jsonl'));
-  const sources = join(scratch, basename(folder));
-  mkdirSync(sources);
+async function measure(group, otherFolder, scratch) {
+  const sets = group.split('+');
+  const name = sets.map((folder) => basename(folder)).join('+');
+  const corpus = sets.flatMap((folder) =>
+    records(join(folder, 'corpus.jsonl')).map((record) => ({ ...record, folder })),
+  );
+  const sources = join(scratch, name);
+  mkdirSync(sources, { recursive: true });
   for (const [at, { title, text }] of corpus.entries()) {
     if (title || text) writeFileSync(join(sources, `${at}.txt`), `${title}\n\n${text}`);
   }
   const { output, mode, chunks } = await buildIndex({ sources, output: `${sources}.swsearch` });
   if (mode !== 'hybrid') throw new Error('The model did not load, so there is nothing to compare.');
 
-  const ids = corpus.map(({ _id }) => String(_id));
   const hybridIndex = await openIndex(output);
   const keywordIndex = await openIndex(output, { model: false });
-  const hybrid = await score(hybridIndex, readQueries(folder), ids);
-  const keyword = await score(keywordIndex, readQueries(folder), ids);
-  const unrelated = otherFolder && (await score(hybridIndex, readQueries(otherFolder), ids));
+  const rows = {};
+  for (const folder of sets) {
+    const ids = corpus.map((record) => (record.folder === folder ? String(record._id) : record));
+    const hybrid = await score(hybridIndex, readQueries(folder), ids);
+    const keyword = await score(keywordIndex, readQueries(folder), ids);
+    const unrelated = otherFolder && (await score(hybridIndex, readQueries(otherFolder), ids));
+    rows[sets.length > 1 ? `${basename(folder)} in ${name}` : name] = {
+      chunks,
+      'hybrid nDCG@10': hybrid.ndcg,
+      'keyword nDCG@10': keyword.ndcg,
+      'own queries answered': passing(hybrid.topScores),
+      ...(unrelated && { "next set's answered": passing(unrelated.topScores) }),
+    };
+  }
   await Promise.all([hybridIndex.close(), keywordIndex.close()]);
-  return {
-    chunks,
-    'hybrid nDCG@10': hybrid.ndcg,
-    'keyword nDCG@10': keyword.ndcg,
-    'own queries answered': passing(hybrid.topScores),
-    ...(unrelated && { "next set's answered": passing(unrelated.topScores) }),
-  };
+  return rows;
 }
 
 const folders = process.argv.slice(2);
@@ -72,8 +81,10 @@ if (folders.length === 0) {
 const scratch = mkdtempSync(join(tmpdir(), 'search-quality-'));
 try {
   const table = {};
-  for (const [at, folder] of folders.entries()) {
-    table[basename(folder)] = await measure(folder, folders.length > 1 && folders[(at + 1) % folders.length], scratch);
+  const single = folders.filter((folder) => !folder.includes('+'));
+  for (const folder of folders) {
+    const next = single.length > 1 && single.includes(folder) && single[(single.indexOf(folder) + 1) % single.length];
+    Object.assign(table, await measure(folder, next, scratch));
   }
   console.table(table);
   console.log(`"Answered" is the share of queries with a result at thresholds ${THRESHOLDS.join(' / ')}.`);

@@ -9,3 +9,14 @@ export {
   type SearchOptions,
   type SearchResult,
 } from './open-index.ts';
+export {
+  type CopyResult,
+  type CopyToCollectionOptions,
+  type CopyToFileOptions,
+  copyToCollection,
+  copyToFile,
+  type OpenCollectionOptions,
+  openCollection,
+} from './pgvector/collection.ts';
+export { openRemote, type RemoteIndex, type RemoteOptions } from './serve/remote.ts';
+export { type SearchServer, type SearchServerOptions, serveIndexes } from './serve/server.ts';
