@@ -73,7 +73,7 @@ export async function openSearcher(file: string, host: Host): Promise<Searcher> 
     } catch (error) {
       return host.warn(`${(error as Error).message}\nSearch goes on with the version that was read before.`);
     }
-    await host.reloaded(current.stats);
+    await host.reloaded?.(current.stats);
     await Promise.allSettled(running);
     await old.close();
   }

@@ -41,7 +41,7 @@ async function writeOwnTables(path: string, rows: AsyncIterable<FileRow>, built:
         vector: built.model && vectorOf(row.embedding),
       });
     }
-    writer.finish({ ...built, sources: [], fileTypes: [] });
+    writer.finish({ ...built, sources: [], fileTypes: [], languages: [] });
   } finally {
     writer.close();
   }

@@ -3,7 +3,7 @@ import { indexTerms, queryTerms, words } from './terms.ts';
 
 /** A word's opening letters stand in for its stem in languages that the English stemmer does not know. */
 const OPENING = /^(?:\p{L}\p{M}*){5}/u;
-const OPENING_SHARE = Number(process.env.X_OPEN ?? 0.3);
+const OPENING_SHARE = 0.3;
 /** Arabic writes "the", and some prepositions before it, as part of the word. */
 const ARABIC_ARTICLE = /^(?:[وبكف]?ال|لل)(?=..)/;
 /** The weight of two characters that are neighbours in a query but belong to different words. */

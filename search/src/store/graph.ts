@@ -13,7 +13,7 @@ export const EXACT_SCAN_LIMIT = 10_000;
 
 const LINKS = 16;
 const BUILD_BREADTH = 100;
-const SEARCH_BREADTH = Number(process.env.X_EF ?? 200);
+const SEARCH_BREADTH = 200;
 /** A removed chunk stays in the graph as a dead node. Past this share of them, the graph is made afresh. */
 const MAX_DEAD_SHARE = 0.2;
 const PART_BYTES = 4 * 2 ** 20;

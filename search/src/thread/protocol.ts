@@ -57,5 +57,5 @@ export interface Host extends Omit<WorkerSetup, 'embedder'> {
   embedder: Embedder | undefined;
   warn(message: string): Promise<void>;
   progress(progress: BuildProgress): Promise<void>;
-  reloaded(stats: IndexStats): Promise<void>;
+  reloaded?(stats: IndexStats): Promise<void>;
 }
