@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { createProgram, runProgram } from '../shell/program.ts';
 import { addBuild } from './build.ts';
+import { addMigrate } from './migrate.ts';
 import { addSearch } from './search.ts';
 import { addValidate } from './validate.ts';
 
@@ -14,4 +15,5 @@ const program = createProgram('sw-search', 'Build a search index from your docum
 addBuild(program);
 addSearch(program);
 addValidate(program);
+addMigrate(program);
 await runProgram(program);

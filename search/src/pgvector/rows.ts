@@ -1,5 +1,3 @@
-import { isRecord } from '@swaigkit/core/input/check';
-
 /** A row of a file's `chunks` table, less its id. The Python SDK's older files lack some columns. */
 export interface FileRow {
   content: string;
@@ -33,6 +31,9 @@ export interface CollectionRow {
   /** JSON: the file's columns that the table lacks, and any value that PostgreSQL could not hold unchanged. */
   swaigkit?: string | null;
 }
+
+const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 /** PostgreSQL holds neither NUL nor half of a surrogate pair. */
 export const storable = (text: string): string => text.replace(/[\0\p{Surrogate}]/gu, '\ufffd');
