@@ -1,4 +1,5 @@
 import type { BuildProgress, BuildResult } from '../build-index.ts';
+import type { Chunking } from '../chunk/settings.ts';
 import type { Embedder } from '../embed/embedder.ts';
 import type { IndexStats, SearchResult } from '../open-index.ts';
 import type { CollectionAddress } from '../pgvector/address.ts';
@@ -13,6 +14,8 @@ export interface BuildJob {
   fileTypes: string[];
   exclude: string[];
   tags: string[];
+  chunking: Chunking;
+  languages: string[];
 }
 
 export interface Query {
@@ -24,9 +27,9 @@ export interface Query {
 
 export interface WorkerSetup {
   gate: ExitGate;
-  model: string | false | undefined;
+  model?: string | false | undefined;
   /** The caller's own embedder, less its function, which stays on the caller's thread. */
-  embedder: Omit<Embedder, 'embed'> | undefined;
+  embedder?: Omit<Embedder, 'embed'> | undefined;
 }
 
 export type WorkerMethods = {
@@ -35,6 +38,8 @@ export type WorkerMethods = {
   download(job: DownloadJob): Promise<CopyResult>;
   open(source: string | CollectionAddress): Promise<IndexStats>;
   search(query: Query): Promise<SearchResult[]>;
+  loadNetwork(folder: string): Promise<void>;
+  runNetwork(ids: number[]): Promise<Float32Array>;
   close(nothing: undefined): Promise<void>;
 };
 
