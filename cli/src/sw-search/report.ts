@@ -1,4 +1,4 @@
-import type { IndexStats } from '@swaigkit/search';
+import type { BuildResult, IndexStats } from '@swaigkit/search';
 import { plural } from '../shell/plural.ts';
 
 /** Warnings go to standard error, so that standard output can be piped. */
@@ -8,4 +8,9 @@ export function printWarning(message: string): void {
 
 export function describeIndex({ chunks, files, model }: IndexStats): string {
   return `${plural(chunks, 'chunk')} from ${plural(files, 'file')}, ${model ? `model ${model}` : 'keywords only'}`;
+}
+
+export function describeBuild(result: BuildResult): string {
+  const { length } = result.skipped;
+  return describeIndex(result) + (length > 0 ? `; skipped ${plural(length, 'file')}` : '');
 }

@@ -21,7 +21,8 @@ const REMEDIES: [code: RegExp, remedy: string][] = [
   [/^28/, ' Check the user and password.'],
   [/^3D000/, " Check the database's name, or create it."],
   [/^42501/, ' Grant the user that right, or connect as the owner.'],
-  [/^(E[A-Z_]{6,}|08|57P|$)/, ' Check that it is running, and the connection string.'],
+  [/^55P03/, ' Another connection is holding the collection: end its transaction, and try again.'],
+  [/^(E[A-Z]|08|57P|$)/, ' Check that it is running, and the connection string.'],
 ];
 
 async function importDriver(): Promise<typeof import('pg').Pool> {

@@ -96,6 +96,8 @@ export async function startDraft(
         [table],
       );
       for (const { role } of readers) await sql(`GRANT SELECT ON ${draft} TO ${role}`);
+      // Searches queue behind a waiting DROP, so it must not wait for long.
+      await sql("SET LOCAL lock_timeout = '3s'");
       await sql(`${overwrite ? `DROP TABLE IF EXISTS ${table};` : ''} ALTER TABLE ${draft} RENAME TO ${table}`);
       for (const [suffix] of wanted) {
         const name = `idx_chunks_${storedName(collection)}_${suffix}`;
