@@ -130,7 +130,7 @@ test.each([{ embedder }, { model: false as const }])('ranks and scores as the fi
   const [collection, index] = [await open('help', options), kept(await openIndex(file, options))];
   expect(collection.stats).toEqual(index.stats);
   for (const query of ['refunded orders', 'when does the shop open', '開店', 'billing zebra']) {
-    for (const choice of [{}, { count: 1 }, { threshold: 0.3 }]) {
+    for (const choice of [{}, { count: 1 }, { threshold: 0.3 }, { keywordWeight: 0 }, { keywordWeight: 0.8 }, { keywordWeight: 1 }]) {
       const expected = await index.search(query, choice);
       expect(await collection.search(query, choice)).toEqual(
         expected.map((result) => ({ ...result, score: expect.closeTo(result.score, 3) })),
@@ -164,6 +164,7 @@ test('a round trip loses nothing, not even what PostgreSQL cannot hold', async (
   expect(contents(output)).toEqual(contents(source));
   const [before, after] = [kept(await openIndex(source, { embedder })), kept(await openIndex(output, { embedder }))];
   expect(await after.search('refund days')).toEqual(await before.search('refund days'));
+  expect(await buildIndex({ sources: at('help'), output, embedder, tags: ['help'] })).toMatchObject({ embedded: 0 });
   await expect(copyToFile({ connectionString, collection: 'odd', output })).rejects.toThrow(/exists.*--overwrite/);
 });
 
@@ -208,6 +209,7 @@ test('a copy replaces all or nothing, keeps its readers, and reaches an open col
 
   await copyToCollection(newer);
   expect(await index.search('parking')).toMatchObject([{ content: 'Parking is free.' }]);
+  expect(index.stats.chunks).toBe(1);
   expect(await rows("SELECT has_table_privilege('an agent', 'chunks_live', 'SELECT') AS may")).toEqual([{ may: true }]);
 });
 
@@ -215,8 +217,7 @@ test('finds what another writer appends to our collection', async () => {
   await copyToCollection({ file, connectionString, collection: 'grown' });
   const index = await open('grown');
   await db.exec("INSERT INTO chunks_grown (content) VALUES ('Zebras are welcome.')");
-  const found = await index.search('zebra');
-  expect(found.map(({ content }) => content)).toContain('Zebras are welcome.');
+  expect(await index.search('zebra', { keywordWeight: 1 })).toMatchObject([{ content: 'Zebras are welcome.' }]);
 });
 
 test("searches another writer's collection, with tags before the cut and repeats shown once", async () => {
@@ -247,7 +248,7 @@ test('a large collection is searched through its vector index', async () => {
   const embed = async () => [Array.from({ length: 26 }, (_, k) => Math.sin(4321 * (k + 1) ** 2))];
   const index = await open('large', { embedder: { model: 'letters', embed } });
   expect(await index.search('unknown', { count: 1 })).toMatchObject([{ content: 'row 4321' }]);
-  expect(await rows('SELECT pg_stat_force_next_flush(), 1')).toHaveLength(1);
+  await db.exec('SELECT pg_stat_force_next_flush()');
   expect(
     await rows("SELECT 1 FROM pg_stat_user_indexes WHERE indexrelname = 'large_lists' AND idx_scan > 0"),
   ).toHaveLength(1);

@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { type BuildOptions, buildIndex, copyToCollection, openCollection } from '@swaigkit/search';
+import { type BuildOptions, buildIndex, copyToCollection, copyToFile, openCollection } from '@swaigkit/search';
 import { rehearseCopy } from '@swaigkit/search/pgvector/rehearse';
 import { type Command, Option } from 'commander';
 import { UsageError } from '../shell/program.ts';
@@ -43,8 +43,11 @@ export async function buildCollection(
   await rehearseCopy(address, overwrite);
   const folder = mkdtempSync(join(tmpdir(), 'sw-search-'));
   try {
-    const result = await buildIndex({ ...options, output: join(folder, 'collection.swsearch') });
-    const copied = await copyToCollection({ ...address, file: result.output, overwrite });
+    const output = join(folder, 'collection.swsearch');
+    // A build reuses the vectors of the file that it replaces. With no collection to copy, it embeds everything.
+    if (overwrite) await copyToFile({ ...address, output }).catch(() => {});
+    const result = await buildIndex({ ...options, output });
+    const copied = await copyToCollection({ ...address, file: output, overwrite });
     const built = `Built collection ${copied.collection}: ${describeBuild(result)}`;
     if (!validate) return built;
     const index = await openCollection({ ...address, model: false });

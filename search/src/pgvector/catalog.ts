@@ -1,8 +1,9 @@
-import type { StoredModel } from '../store/layout.ts';
+import { hubSource } from '../embed/model-source.ts';
+import { FORMAT_VERSION, type StoredModel } from '../store/layout.ts';
 import { storedName } from './address.ts';
 import { PostgresError, type Sql } from './database.ts';
 
-/** Raise it whenever the stamp, the postings, the `swaigkit` column or the way that text becomes terms change. */
+/** Raise it whenever the stamp, the swaigkit tables or the `swaigkit` column change. */
 export const COLLECTION_VERSION = 1;
 
 /**
@@ -15,8 +16,9 @@ export interface Stamp {
   chunks: number;
   /** The `config` table of the file that was copied. */
   config: Record<string, string>;
-  /** What only a file that swaigkit built records. */
-  built?: { model: StoredModel | undefined; familiarity: number } | undefined;
+  /** That file's format, which decides the keys of its keyword index. Absent if the Python SDK built it. */
+  file_format?: number | undefined;
+  model?: StoredModel | undefined;
 }
 
 export interface Catalog {
@@ -72,8 +74,14 @@ export async function readCatalog(sql: Sql, collection: string): Promise<Catalog
         'Upgrade swaigkit, or build it again with --overwrite.',
     );
   }
-  const model = stamp?.built?.model ?? (modelName && dimensions ? { name: modelName, dimensions } : undefined);
+  const named = modelName && dimensions ? { name: hubSource(modelName)?.name ?? modelName, dimensions } : undefined;
+  const model = stamp?.model ?? (named && { ...named, python: true });
   return { name, table, revision, model, languages, stamp: stamp?.chunks === last ? stamp : undefined };
+}
+
+/** Whether the swaigkit tables describe the collection's `chunks` chunks, in a way that this release can read. */
+export function hasOwnTables({ stamp }: Catalog, chunks: number): boolean {
+  return stamp?.file_format === FORMAT_VERSION && stamp.chunks === chunks;
 }
 
 export async function countChunks(sql: Sql, table: string): Promise<{ chunks: number; files: number }> {

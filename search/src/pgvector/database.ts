@@ -93,8 +93,8 @@ export async function connect(connectionString: string, queryTimeoutMs?: number)
 }
 
 /** A query's rows in batches, without holding them all. It must run inside a transaction. */
-export async function* inBatches<Row extends QueryResultRow>(sql: Sql, query: string): AsyncGenerator<Row[]> {
-  await sql(`DECLARE batches NO SCROLL CURSOR FOR ${query}`);
+export async function* inBatches<Row extends QueryResultRow>(sql: Sql, query: string, values?: unknown[]): AsyncGenerator<Row[]> {
+  await sql(`DECLARE batches NO SCROLL CURSOR FOR ${query}`, values);
   for (;;) {
     const rows = await sql<Row>('FETCH 500 FROM batches');
     if (rows.length === 0) break;

@@ -1,62 +1,80 @@
-import { type Catalog, countChunks, readCatalog } from './catalog.ts';
+import type { Model } from '../embed/model.ts';
+import { byLanguage } from '../rank/language.ts';
+import { type Scope, scopes } from '../rank/scope.ts';
+import type { StoredChunk } from '../store/index-file.ts';
+import { fromBlob, type Postings } from '../store/postings.ts';
+import { indexInMemory } from '../store/python-file.ts';
+import { type Catalog, countChunks, hasOwnTables, readCatalog } from './catalog.ts';
 import { inBatches, type Sql } from './database.ts';
-import { createTermCounter, type Postings, unpack } from './postings.ts';
+import { toStoredChunk } from './rows.ts';
 
-/** What a searcher holds of one revision of a collection. */
-export interface Edition extends Catalog {
-  chunks: number;
-  files: number;
-  /** Some of the text, to tell its language by. Empty if the collection records how well the model knows it. */
-  sample: string;
-  /** Each position's id. */
-  ids: number[];
-  postings(sql: Sql, stems: string[]): Promise<Map<string, Postings>>;
+/** Lists go by position, which is the order of the chunks' ids. */
+interface Keywords {
+  lengths: Uint32Array;
+  familiarity(model: Model): Float32Array;
+  /** The postings of these keys alone. */
+  postings(sql: Sql, keys: string[]): Promise<Postings>;
 }
 
-const SAMPLE_CHUNKS = 100;
-const SAMPLE_CHARACTERS = 500;
+/** What a searcher holds of one revision of a collection. */
+export interface Edition extends Catalog, Keywords {
+  files: number;
+  ids: number[];
+  positions: Map<number, number>;
+  scopeOf(tags: string[]): Scope;
+}
 
-function stored({ name }: Catalog, chunks: number): Pick<Edition, 'ids' | 'postings'> {
+async function stored(sql: Sql, name: string): Promise<Keywords> {
+  const [row] = await sql<{ lengths: Buffer; familiarity: Buffer }>(
+    'SELECT lengths, familiarity FROM swaigkit_collections WHERE collection_name = $1',
+    [name],
+  );
+  if (!row) throw new Error(`Collection "${name}" has lost its keyword index: build it again with --overwrite.`);
   return {
-    ids: Array.from({ length: chunks }, (_, position) => position + 1),
-    async postings(sql, stems) {
-      const rows = await sql<{ term: string; postings: Buffer }>(
-        'SELECT term, postings FROM swaigkit_postings WHERE collection_name = $1 AND term = ANY ($2)',
-        [name, stems],
+    lengths: new Uint32Array(fromBlob(row.lengths)),
+    familiarity: () => new Float32Array(fromBlob(row.familiarity)),
+    async postings(search, keys) {
+      const rows = await search<{ key: string; list: Buffer }>(
+        'SELECT key, list FROM swaigkit_postings WHERE collection_name = $1 AND key = ANY ($2)',
+        [name, keys],
       );
-      return new Map(rows.map(({ term, postings }) => [term, unpack(postings)]));
+      return new Map(rows.map(({ key, list }) => [key, new Uint32Array(fromBlob(list))]));
     },
   };
 }
 
-/** Another writer stores no postings, so its text is counted here. That needs no right to write. */
-async function counted(sql: Sql, { table }: Catalog): Promise<Pick<Edition, 'ids' | 'postings'>> {
-  // Searches may still be using it when a newer edition arrives, so the garbage collector closes it.
-  const counter = createTermCounter();
-  const ids: number[] = [];
-  const query = `SELECT id, filename, content FROM ${table} ORDER BY id`;
-  for await (const rows of inBatches<{ id: number; filename: string | null; content: string }>(sql, query)) {
-    for (const { id, filename, content } of rows) {
-      ids.push(id);
-      counter.add(filename ?? '', content);
-    }
-  }
-  return { ids, postings: async (_, stems) => new Map(stems.map((stem) => [stem, counter.postings(stem)])) };
+/** Another writer stores no keyword index, so one is made in memory. That needs no right to write. */
+function counted(chunks: StoredChunk[]): Keywords {
+  const { postings, lengths } = indexInMemory(chunks);
+  return {
+    lengths,
+    familiarity: (model) =>
+      byLanguage(
+        Float32Array.from(chunks, ({ content }) => model.familiarity(content)),
+        postings,
+      ),
+    postings: async (_, keys) => new Map(keys.map((key) => [key, postings.get(key) ?? new Uint32Array()])),
+  };
 }
 
 export async function readEdition(sql: Sql, collection: string): Promise<Edition> {
   const catalog = await readCatalog(sql, collection);
-  const { table, stamp } = catalog;
+  const { name, table } = catalog;
   const counts = await countChunks(sql, table);
-  const sample = stamp?.built
-    ? []
-    : await sql<{ text: string }>(
-        `SELECT left(content, ${SAMPLE_CHARACTERS}) AS text FROM ${table} ORDER BY hashint4(id) LIMIT ${SAMPLE_CHUNKS}`,
-      );
+  const ours = hasOwnTables(catalog, counts.chunks);
+  const ids: number[] = [];
+  const chunks: StoredChunk[] = [];
+  const query = `SELECT id, tags ${ours ? '' : ', content, filename, section'} FROM ${table} ORDER BY id`;
+  for await (const rows of inBatches<{ id: number; tags: unknown }>(sql, query)) {
+    ids.push(...rows.map(({ id }) => id));
+    chunks.push(...rows.map(toStoredChunk));
+  }
   return {
     ...catalog,
-    ...counts,
-    ...(stamp ? stored(catalog, stamp.chunks) : await counted(sql, catalog)),
-    sample: sample.map(({ text }) => text).join('\n'),
+    ...(ours ? await stored(sql, name) : counted(chunks)),
+    files: counts.files,
+    ids,
+    positions: new Map(ids.map((id, position) => [id, position])),
+    scopeOf: scopes(chunks),
   };
 }

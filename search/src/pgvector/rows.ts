@@ -1,3 +1,6 @@
+import type { StoredChunk } from '../store/index-file.ts';
+import { fromBlob, toBlob } from '../store/postings.ts';
+
 /** A row of a file's `chunks` table, less its id. The Python SDK's older files lack some columns. */
 export interface FileRow {
   content: string;
@@ -38,14 +41,9 @@ const isRecord = (value: unknown): value is Record<string, unknown> =>
 /** PostgreSQL holds neither NUL nor half of a surrogate pair. */
 export const storable = (text: string): string => text.replace(/[\0\p{Surrogate}]/gu, '\ufffd');
 
-export const tagList = (tags: unknown): string[] =>
-  Array.isArray(tags) ? tags.filter((tag) => typeof tag === 'string') : [];
-
 /** Nine digits name a 32-bit float exactly. */
 export const vectorText = (vector: Float32Array): string =>
   `[${Array.from(vector, (value) => (Object.is(value, -0) ? '-0' : Number(value.toPrecision(9))))}]`;
-
-export const vectorOf = (blob: Buffer): Float32Array => new Float32Array(new Uint8Array(blob).buffer);
 
 export function storableJson(text: string | null | undefined): unknown {
   try {
@@ -59,9 +57,10 @@ export function storableJson(text: string | null | undefined): unknown {
   }
 }
 
-/** What is matched by keyword. The Python SDK's `processed_content` has lost repeats, so only ours will do. */
-export function searchText(row: Pick<FileRow, 'content' | 'processed_content'>, ours: boolean): string {
-  return ours ? row.processed_content : row.content;
+/** The Python SDK writes an empty string where a chunk has no section. */
+export function toStoredChunk({ content, filename, section, tags }: Partial<CollectionRow>): StoredChunk {
+  const list = Array.isArray(tags) ? tags.map(String) : [];
+  return { content: content ?? '', filename: filename ?? '', section: section || null, tags: list };
 }
 
 export function toCollectionRow(id: number, row: FileRow, dimensions: number | undefined): CollectionRow {
@@ -76,7 +75,7 @@ export function toCollectionRow(id: number, row: FileRow, dimensions: number | u
     // These are what JSONB may refuse or round: an escaped NUL or surrogate, and a number too long for a double.
     if (json[column] === undefined || /\\u(0000|d[89a-f])|\d{16}/i.test(row[column] ?? '')) kept[column] = row[column];
   }
-  const vector = dimensions && embedding.length === dimensions * 4 ? vectorOf(embedding) : undefined;
+  const vector = dimensions && embedding?.length === dimensions * 4 ? new Float32Array(fromBlob(embedding)) : undefined;
   return {
     id,
     content: storable(content),
@@ -98,7 +97,7 @@ export function toFileRow(row: CollectionRow): FileRow {
   return {
     content: row.content,
     processed_content: row.processed_content ?? row.content,
-    embedding: Buffer.from(Float32Array.from(JSON.parse(row.embedding ?? '[]')).buffer),
+    embedding: toBlob(Float32Array.from(JSON.parse(row.embedding ?? '[]'))),
     filename: row.filename ?? '',
     section: row.section,
     tags: JSON.stringify(row.tags ?? []),

@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { storedName } from './address.ts';
 import { tableOf } from './catalog.ts';
 import { PostgresError, type Sql } from './database.ts';
+import { KEYWORD_TABLES } from './own-tables.ts';
 
 /** The Python SDK reads `collection_config` by position. */
 const COMMON_TABLES = `
@@ -14,9 +15,7 @@ const COMMON_TABLES = `
     created_at TIMESTAMP DEFAULT now(),
     metadata JSONB DEFAULT '{}'
   );
-  CREATE TABLE IF NOT EXISTS swaigkit_postings (
-    collection_name TEXT, term TEXT COLLATE "C", postings BYTEA NOT NULL, PRIMARY KEY (collection_name, term)
-  )`;
+  ${KEYWORD_TABLES}`;
 
 const MAX_INDEXED_DIMENSIONS = 2000;
 const MAX_IDENTIFIER_LENGTH = 63;

@@ -1,61 +1,59 @@
 import { modelForSearch } from '../embed/choose.ts';
 import type { Model } from '../embed/model.ts';
-import type { SearchResult } from '../open-index.ts';
+import type { IndexStats, SearchResult } from '../open-index.ts';
 import { fuse } from '../rank/fuse.ts';
-import { keywordScores } from '../rank/keyword.ts';
-import { queryTerms } from '../rank/terms.ts';
-import type { Searcher } from '../searcher.ts';
+import { keywordRanker } from '../rank/keyword.ts';
+import { queryKeys } from '../rank/stems.ts';
+import { words } from '../rank/terms.ts';
+import { embedQuery, type Searcher } from '../searcher.ts';
 import type { Host, Query } from '../thread/protocol.ts';
 import type { CollectionAddress } from './address.ts';
 import { type Candidate, fetchCandidates } from './candidates.ts';
 import { readCatalog } from './catalog.ts';
 import { connect, type Sql } from './database.ts';
 import { type Edition, readEdition } from './edition.ts';
-import { createStemmer } from './postings.ts';
-import { tagList } from './rows.ts';
+import { toStoredChunk } from './rows.ts';
 
 interface Loaded {
   edition: Edition;
   model: Model | undefined;
-  familiarity: number;
+  familiarity: Float32Array | undefined;
+  stats: IndexStats;
 }
 
 const QUERY_TIMEOUT_MS = 15_000;
-const MIN_CANDIDATES = 100;
+const MIN_DEPTH = 100;
+const CANDIDATES_PER_RESULT = 4;
 
-function best(candidates: Candidate[], scores: Float32Array, { count, threshold }: Query): SearchResult[] {
-  const byContent = new Map<string, SearchResult>();
-  for (const at of [...scores.keys()].sort((a, b) => (scores[b] as number) - (scores[a] as number))) {
-    const { content, filename, section, tags } = candidates[at] as Candidate;
-    const score = Math.round((scores[at] as number) * 1e4) / 1e4;
-    if (score === 0 || score < threshold || byContent.size === count) break;
-    const metadata = { filename: filename ?? '', section: section || null, tags: tagList(tags) };
-    if (!byContent.has(content)) byContent.set(content, { content, score, metadata });
-  }
-  return [...byContent.values()];
-}
+async function rank(sql: Sql, loaded: Loaded, query: Query, vector: Float32Array | undefined): Promise<SearchResult[]> {
+  const { text, tags, count, threshold, keywordWeight } = query;
+  const { ids, positions, table, lengths, postings, scopeOf } = loaded.edition;
+  const keys = queryKeys(text);
+  const match = keywordRanker(await postings(sql, [...keys.keys()]), lengths)(keys);
+  const scope = scopeOf(tags);
 
-async function rank(
-  sql: Sql,
-  { edition, familiarity }: Loaded,
-  query: Query & { stems: string[]; vector: Float32Array | undefined },
-): Promise<SearchResult[]> {
-  const { stems, vector, tags, count } = query;
-  const { ids, table } = edition;
-  const postings = await edition.postings(sql, stems);
-  const byPosition = keywordScores(stems, { chunks: ids.length, postings: (stem) => postings.get(stem) ?? [] });
-  const keyword = new Map<number, number>();
-  for (const [position, score] of byPosition.entries()) if (score > 0) keyword.set(ids[position] as number, score);
-  const matches = [...keyword].sort(([, a], [, b]) => b - a).map(([id]) => id);
-
-  for (let limit = Math.max(MIN_CANDIDATES, count * 4); ; limit *= 4) {
-    const candidates = await fetchCandidates(sql, table, ids.length, { matches, vector, tags, limit });
-    // Repeats of one text can fill the pool.
-    const crowded = candidates.length >= limit && new Set(candidates.map(({ content }) => content)).size < count * 2;
-    if (crowded) continue;
-    const matched = Float32Array.from(candidates, ({ id }) => keyword.get(id) ?? 0);
-    const cosines = vector && Float32Array.from(candidates, ({ cosine }) => cosine || 0);
-    return best(candidates, fuse(matched, cosines, familiarity), query);
+  for (let depth = Math.max(MIN_DEPTH, count * CANDIDATES_PER_RESULT); ; depth *= CANDIDATES_PER_RESULT) {
+    const matches = match.candidates(scope, depth).map((position) => ids[position] as number);
+    const fetched = await fetchCandidates(sql, table, ids.length, { matches, vector, tags, depth });
+    const candidates = fetched.filter(({ id }) => positions.has(id));
+    const places = candidates.map(({ id }) => positions.get(id) as number);
+    const scores = fuse(
+      Float32Array.from(places, match.score),
+      vector && Float32Array.from(candidates, ({ cosine }) => cosine || 0),
+      Float32Array.from(places, (position) => loaded.familiarity?.[position] ?? 0),
+      keywordWeight,
+    );
+    const results = new Map<string, SearchResult>();
+    let passing = 0;
+    for (const at of [...scores.keys()].sort((a, b) => (scores[b] as number) - (scores[a] as number))) {
+      const { content, ...metadata } = toStoredChunk(candidates[at] as Candidate);
+      const score = Math.round((scores[at] as number) * 1e4) / 1e4;
+      if (score === 0 || score < threshold || results.size === count) break;
+      if (!results.has(content)) results.set(content, { content, score, metadata });
+      passing++;
+    }
+    // Copies of one text can fill the candidates and hide the next answer.
+    if (results.size === count || passing < depth) return [...results.values()];
   }
 }
 
@@ -63,7 +61,6 @@ async function rank(
 export async function openCollectionSearcher(address: CollectionAddress, host: Host): Promise<Searcher> {
   const { connectionString, collection } = address;
   const postgres = await connect(connectionString, QUERY_TIMEOUT_MS);
-  const stemmer = createStemmer();
   const models = new Map<string | undefined, Model | undefined>();
 
   async function load(): Promise<Loaded> {
@@ -74,52 +71,48 @@ export async function openCollectionSearcher(address: CollectionAddress, host: H
     return {
       edition,
       model,
-      familiarity: edition.stamp?.built?.familiarity ?? model?.familiarity(edition.sample) ?? 0,
+      familiarity: model && edition.familiarity(model),
+      stats: { chunks: edition.ids.length, files: edition.files, model: name ?? null, mode: model ? 'hybrid' : 'keyword' },
     };
   }
 
   async function close(): Promise<void> {
-    stemmer.close();
     await postgres.close();
     for (const model of models.values()) await model?.close();
-  }
-
-  async function embed({ model, edition }: Loaded, text: string): Promise<Float32Array | undefined> {
-    if (!model) return undefined;
-    let fitting = text;
-    while (model.measure(fitting) > 1) fitting = fitting.slice(0, fitting.length * 0.8);
-    const [vector] = await model.embed([fitting]);
-    if (vector?.length !== edition.model?.dimensions) throw new Error('The model gives vectors of another length.');
-    return vector;
   }
 
   let current = await load().catch(async (error: unknown) => {
     await close();
     throw error;
   });
-  let loading: Promise<Loaded> | undefined;
+  let reloading: Promise<void> | undefined;
+
+  async function reload(): Promise<void> {
+    current = await load();
+    await host.reloaded(current.stats);
+  }
 
   return {
-    get stats() {
-      const { chunks, files, model } = current.edition;
-      return { chunks, files, model: model?.name ?? null, mode: current.model ? 'hybrid' : 'keyword' } as const;
+    get stats(): IndexStats {
+      return current.stats;
     },
     async search(query: Query): Promise<SearchResult[]> {
-      const stems = stemmer.stem(queryTerms(query.text));
-      if (stems.length === 0) return [];
+      if (words(query.text).length === 0) return [];
       for (;;) {
         const loaded = current;
-        const vector = await embed(loaded, query.text);
+        const { model, edition } = loaded;
+        const byMeaning = model && query.keywordWeight !== 1;
+        const vector = byMeaning ? await embedQuery(model, query.text, collection, edition.model?.dimensions) : undefined;
         const results = await postgres.transaction('read', async (sql) => {
           const { revision } = await readCatalog(sql, collection);
-          return revision === loaded.edition.revision ? rank(sql, loaded, { ...query, stems, vector }) : undefined;
+          return revision === edition.revision ? rank(sql, loaded, query, vector) : undefined;
         });
         if (results) return results;
         if (current !== loaded) continue;
-        loading ??= load().finally(() => {
-          loading = undefined;
+        reloading ??= reload().finally(() => {
+          reloading = undefined;
         });
-        current = await loading;
+        await reloading;
       }
     },
     close,
