@@ -130,7 +130,14 @@ test.each([{ embedder }, { model: false as const }])('ranks and scores as the fi
   const [collection, index] = [await open('help', options), kept(await openIndex(file, options))];
   expect(collection.stats).toEqual(index.stats);
   for (const query of ['refunded orders', 'when does the shop open', '開店', 'billing zebra']) {
-    for (const choice of [{}, { count: 1 }, { threshold: 0.3 }, { keywordWeight: 0 }, { keywordWeight: 0.8 }, { keywordWeight: 1 }]) {
+    for (const choice of [
+      {},
+      { count: 1 },
+      { threshold: 0.3 },
+      { keywordWeight: 0 },
+      { keywordWeight: 0.8 },
+      { keywordWeight: 1 },
+    ]) {
       const expected = await index.search(query, choice);
       expect(await collection.search(query, choice)).toEqual(
         expected.map((result) => ({ ...result, score: expect.closeTo(result.score, 3) })),

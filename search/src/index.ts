@@ -18,3 +18,5 @@ export {
   type OpenCollectionOptions,
   openCollection,
 } from './pgvector/collection.ts';
+export { openRemote, type RemoteIndex, type RemoteOptions } from './serve/remote.ts';
+export { type SearchServer, type SearchServerOptions, serveIndexes } from './serve/server.ts';

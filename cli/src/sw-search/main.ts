@@ -1,8 +1,11 @@
 #!/usr/bin/env node
 import { createProgram, runProgram } from '../shell/program.ts';
 import { addBuild } from './build.ts';
+import { addEval } from './eval/command.ts';
 import { addMigrate } from './migrate.ts';
+import { addRemote } from './remote.ts';
 import { addSearch } from './search.ts';
+import { addServe } from './serve.ts';
 import { addValidate } from './validate.ts';
 
 const EXAMPLES = `
@@ -16,4 +19,7 @@ addBuild(program);
 addSearch(program);
 addValidate(program);
 addMigrate(program);
+addEval(program);
+addServe(program);
+addRemote(program);
 await runProgram(program);

@@ -42,7 +42,10 @@ export async function storeOwnTables(sql: Sql, name: string, index: IndexFile, f
       batch.map((key) => toBlob(postings.get(key) as Uint32Array)),
     ]);
   }
-  const records = Object.entries(RECORDS).map(([table, { read }]) => [table, file.prepare(`SELECT ${read}`).raw().all()]);
+  const records = Object.entries(RECORDS).map(([table, { read }]) => [
+    table,
+    file.prepare(`SELECT ${read}`).raw().all(),
+  ]);
   await sql('INSERT INTO swaigkit_collections VALUES ($1, $2, $3, $4)', [
     name,
     toBlob(lengths),

@@ -72,7 +72,12 @@ export async function openCollectionSearcher(address: CollectionAddress, host: H
       edition,
       model,
       familiarity: model && edition.familiarity(model),
-      stats: { chunks: edition.ids.length, files: edition.files, model: name ?? null, mode: model ? 'hybrid' : 'keyword' },
+      stats: {
+        chunks: edition.ids.length,
+        files: edition.files,
+        model: name ?? null,
+        mode: model ? 'hybrid' : 'keyword',
+      },
     };
   }
 
@@ -102,7 +107,9 @@ export async function openCollectionSearcher(address: CollectionAddress, host: H
         const loaded = current;
         const { model, edition } = loaded;
         const byMeaning = model && query.keywordWeight !== 1;
-        const vector = byMeaning ? await embedQuery(model, query.text, collection, edition.model?.dimensions) : undefined;
+        const vector = byMeaning
+          ? await embedQuery(model, query.text, collection, edition.model?.dimensions)
+          : undefined;
         const results = await postgres.transaction('read', async (sql) => {
           const { revision } = await readCatalog(sql, collection);
           return revision === edition.revision ? rank(sql, loaded, query, vector) : undefined;
