@@ -15,7 +15,7 @@ export interface Searcher {
   close(): Promise<void>;
 }
 
-async function embedQuery(model: Model, text: string, file: string, dimensions?: number): Promise<Float32Array> {
+export async function embedQuery(model: Model, text: string, file: string, dimensions?: number): Promise<Float32Array> {
   let fitting = text;
   while (model.measure(fitting) > 1) fitting = fitting.slice(0, fitting.length * 0.8);
   const [vector] = await model.embed([fitting]);

@@ -2,6 +2,7 @@
 import { createProgram, runProgram } from '../shell/program.ts';
 import { addBuild } from './build.ts';
 import { addEval } from './eval/command.ts';
+import { addMigrate } from './migrate.ts';
 import { addRemote } from './remote.ts';
 import { addSearch } from './search.ts';
 import { addServe } from './serve.ts';
@@ -17,6 +18,7 @@ const program = createProgram('sw-search', 'Build a search index from your docum
 addBuild(program);
 addSearch(program);
 addValidate(program);
+addMigrate(program);
 addEval(program);
 addServe(program);
 addRemote(program);

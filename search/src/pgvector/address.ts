@@ -31,6 +31,13 @@ export function checkAddress({ connectionString, collection }: CollectionAddress
   return { connectionString: connectionString.trim(), collection };
 }
 
+/** Letters outside ASCII are all stored as `_`, so one such collection would overwrite another. */
+export function checkNewAddress(given: CollectionAddress): CollectionAddress {
+  const address = checkAddress(given);
+  if (!/(?!\p{ASCII})[\p{L}\p{N}]/u.test(address.collection)) return address;
+  throw new RangeError(`Collection "${address.collection}" needs another name: use ASCII letters, digits and "_".`);
+}
+
 /** Only letters, digits and `_`, so it is safe inside a quoted identifier. */
 export function storedName(collection: string): string {
   return collection.replace(/[^A-Za-z0-9_]/gu, '_');

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { type IndexStats, type OpenOptions, openInThread, type SearchIndex } from '../open-index.ts';
 import { checkKeys, checkModelOptions, MODEL_OPTIONS } from '../options.ts';
 import { startThread } from '../thread/start.ts';
-import { type CollectionAddress, checkAddress } from './address.ts';
+import { type CollectionAddress, checkAddress, checkNewAddress } from './address.ts';
 
 export interface OpenCollectionOptions extends CollectionAddress, OpenOptions {}
 
@@ -60,11 +60,7 @@ export async function copyToCollection(options: CopyToCollectionOptions): Promis
     throw new RangeError(`"batchSize" is ${batchSize}: use a whole number from 1 to ${MAX_BATCH_SIZE}.`);
   }
   const file = checkPath('file', options.file);
-  const job = { ...checkAddress(options), file, overwrite: checkOverwrite(options.overwrite), batchSize };
-  // Such letters are all stored as "_", so one collection would overwrite another.
-  if (/(?!\p{ASCII})[\p{L}\p{N}]/u.test(job.collection)) {
-    throw new RangeError(`Collection "${job.collection}" needs another name: use ASCII letters, digits and "_".`);
-  }
+  const job = { ...checkNewAddress(options), file, overwrite: checkOverwrite(options.overwrite), batchSize };
   const thread = startThread({});
   return thread.call('upload', job).finally(thread.stop);
 }

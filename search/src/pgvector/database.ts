@@ -21,7 +21,8 @@ const REMEDIES: [code: RegExp, remedy: string][] = [
   [/^28/, ' Check the user and password.'],
   [/^3D000/, " Check the database's name, or create it."],
   [/^42501/, ' Grant the user that right, or connect as the owner.'],
-  [/^(E[A-Z_]{6,}|08|57P|$)/, ' Check that it is running, and the connection string.'],
+  [/^55P03/, ' Another connection is holding the collection: end its transaction, and try again.'],
+  [/^(E[A-Z]|08|57P|$)/, ' Check that it is running, and the connection string.'],
 ];
 
 async function importDriver(): Promise<typeof import('pg').Pool> {
@@ -92,8 +93,12 @@ export async function connect(connectionString: string, queryTimeoutMs?: number)
 }
 
 /** A query's rows in batches, without holding them all. It must run inside a transaction. */
-export async function* inBatches<Row extends QueryResultRow>(sql: Sql, query: string): AsyncGenerator<Row[]> {
-  await sql(`DECLARE batches NO SCROLL CURSOR FOR ${query}`);
+export async function* inBatches<Row extends QueryResultRow>(
+  sql: Sql,
+  query: string,
+  values?: unknown[],
+): AsyncGenerator<Row[]> {
+  await sql(`DECLARE batches NO SCROLL CURSOR FOR ${query}`, values);
   for (;;) {
     const rows = await sql<Row>('FETCH 500 FROM batches');
     if (rows.length === 0) break;
