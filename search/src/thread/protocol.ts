@@ -18,26 +18,31 @@ export interface Query {
   text: string;
   count: number;
   threshold: number;
+  keywordWeight?: number | undefined;
   tags: string[];
 }
 
+/** Sent with each port that connects to a worker. */
 export interface WorkerSetup {
   gate: ExitGate;
-  model: string | false | undefined;
+  model?: string | false | undefined;
   /** The caller's own embedder, less its function, which stays on the caller's thread. */
-  embedder: Omit<Embedder, 'embed'> | undefined;
+  embedder?: Omit<Embedder, 'embed'> | undefined;
 }
 
 export type WorkerMethods = {
   build(job: BuildJob): Promise<BuildResult>;
   open(file: string): Promise<IndexStats>;
   search(query: Query): Promise<SearchResult[]>;
+  loadNetwork(folder: string): Promise<void>;
+  runNetwork(ids: number[]): Promise<Float32Array>;
   close(nothing: undefined): Promise<void>;
 };
 
 export type ParentMethods = {
   warn(message: string): void;
   progress(progress: BuildProgress): void;
+  reloaded(stats: IndexStats): void;
   embed(texts: string[]): ReturnType<Embedder['embed']> | undefined;
 };
 
@@ -46,4 +51,5 @@ export interface Host extends Omit<WorkerSetup, 'embedder'> {
   embedder: Embedder | undefined;
   warn(message: string): Promise<void>;
   progress(progress: BuildProgress): Promise<void>;
+  reloaded(stats: IndexStats): Promise<void>;
 }
