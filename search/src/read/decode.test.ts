@@ -18,6 +18,11 @@ test.each([
   ['windows-1252', 'It’s open.'],
   ['windows-1251', 'Мы возвращаем деньги за любой заказ в течение тридцати дней.'],
   ['Shift_JIS', JAPANESE],
+  ['Shift_JIS', '品名,価格\n緑茶,300'],
+  ['EUC-JP', '名前,住所\nさとう,東京'],
+  ['EUC-KR', '이름,도시\n김철수,서울'],
+  ['Big5', '姓名,城市\n張三,台北'],
+  ['windows-1251', 'Имя,Город\nИван,Москва'],
   ['GB18030', '我们的门店在大厦三楼，营业时间是早上九点到晚上六点。欢迎您的光临。'],
 ])('reads %s and says that it guessed', (encoding, text) => {
   expect(decode(iconv.encode(text, encoding))).toEqual({ text, caveat: expect.stringContaining(encoding) });

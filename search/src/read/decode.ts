@@ -16,6 +16,16 @@ const SAMPLE_BYTES = 65_536;
 const LATIN_CODE_PAGE = /^(windows-125[024]|ISO-8859-[129])$/;
 /** Files that look like the first of a pair are nearly always the second, its Windows superset. */
 const SUPERSETS: Record<string, string> = { 'ISO-8859-1': 'windows-1252', 'ISO-8859-9': 'windows-1254' };
+/** A confidence that chardet reaches only with enough text. */
+const SURE = 50;
+/** Where each encoding keeps its everyday characters, and the share of a text that falls there. Narrowest first. */
+const COMMON_PAIRS = [
+  ['Shift_JIS', /[\x81-\x98][\x40-\xfc]/, 0.8],
+  ['EUC-KR', /[\xb0-\xc8][\xa1-\xfe]/, 0.95],
+  ['GB18030', /[\xa1\xa3\xb0-\xd7][\xa1-\xfe]/, 0.95],
+  ['EUC-JP', /[\xa1-\xa5\xb0-\xcf][\xa1-\xfe]/, 0.95],
+  ['Big5', /[\xa1-\xc6][\x40-\x7e\xa1-\xfe]/, 0.95],
+] as const;
 /** Matched against bytes held as Latin-1 characters. */
 const UTF8_OR_STRAY_BYTE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: terminal colours begin with Escape
@@ -47,15 +57,31 @@ function mendUtf8(bytes: Buffer): string | undefined {
   return sound >= stray * 2 ? text : undefined;
 }
 
+function decodesWhole(sample: Buffer, name: string): boolean {
+  if (/^(UTF|ASCII)/.test(name) || !iconv.encodingExists(name)) return false;
+  // The sample may end in the middle of a character.
+  return !iconv.decode(sample, name).slice(0, -1).includes('\ufffd');
+}
+
+/** chardet needs a few sentences to tell Asian encodings apart, and a list of names has none. */
+function byCommonPairs(sample: Buffer): string | undefined {
+  const pairs = sample.toString('latin1').match(/[\x80-\xff][\s\S]/g) ?? [];
+  return COMMON_PAIRS.find(
+    ([name, common, share]) =>
+      pairs.filter((pair) => common.test(pair)).length >= pairs.length * share && decodesWhole(sample, name),
+  )?.[0];
+}
+
 function guessCodePage(bytes: Buffer): string {
   const firstHigh = bytes.findIndex((byte) => byte > 0x7f);
   const sample = bytes.subarray(Math.max(0, firstHigh - 1024)).subarray(0, SAMPLE_BYTES);
   // Latin text has its accents in ones and twos. On short samples chardet mistakes those for Asian encodings.
   const latin = !/[\x80-\xff]{4}|(?:[\x81-\x9f][\x40-\xfc]){4}/.test(sample.toString('latin1'));
   const guess = analyse(sample).find(({ name }) =>
-    latin ? LATIN_CODE_PAGE.test(name) : !name.startsWith('UTF') && iconv.encodingExists(name),
+    latin ? LATIN_CODE_PAGE.test(name) : decodesWhole(sample, name),
   );
-  const name = guess?.name ?? 'windows-1252';
+  const asian = latin || (guess?.confidence ?? 0) >= SURE ? undefined : byCommonPairs(sample);
+  const name = asian ?? guess?.name ?? (latin ? 'windows-1252' : 'windows-1251');
   return SUPERSETS[name] ?? name;
 }
 
