@@ -1,5 +1,5 @@
 import { type Options, parse } from 'csv-parse/sync';
-import { oneLine } from './clean.ts';
+import { oneLine, unfence } from './clean.ts';
 import { decode } from './decode.ts';
 import type { Reader } from './reader.ts';
 import { fromRecords, labelRows, type Row } from './records.ts';
@@ -22,7 +22,8 @@ function guessDelimiter(text: string): string {
 
 export const csv: Reader = {
   async read(bytes) {
-    const { text, caveat } = decode(bytes);
+    const { text: saved, caveat } = decode(bytes);
+    const text = unfence(saved);
     const named = DELIMITER_LINE.exec(text);
     const delimiter = named?.[1] ?? guessDelimiter(text);
     const cells = parse(text, { ...LENIENT, delimiter, ltrim: delimiter !== '\t', from_line: named ? 2 : 1 });

@@ -16,6 +16,7 @@ test.each(['utf-16le', 'utf-16be'])('reads %s without a mark', (encoding) => {
 test.each([
   ['windows-1252', WESTERN],
   ['windows-1252', 'It’s open.'],
+  ['windows-1252', '“L’été” is open.'],
   ['windows-1251', 'Мы возвращаем деньги за любой заказ в течение тридцати дней.'],
   ['Shift_JIS', JAPANESE],
   ['Shift_JIS', '品名,価格\n緑茶,300'],

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { analyse } from 'chardet';
 import iconv from 'iconv-lite';
-import { CONTROLS, clean } from './clean.ts';
+import { COLOUR_CODES, CONTROLS, clean } from './clean.ts';
 import { Refusal } from './reader.ts';
 
 // UTF-32LE comes before UTF-16LE, whose mark is the start of its own.
@@ -26,10 +26,9 @@ const COMMON_PAIRS = [
   ['EUC-JP', /[\xa1-\xa5\xb0-\xcf][\xa1-\xfe]/, 0.95],
   ['Big5', /[\xa1-\xc6][\x40-\x7e\xa1-\xfe]/, 0.95],
 ] as const;
+const TWO_KANJI = /[\x81-\x98][\x80-\xfc][\x81-\x98][\x40-\xfc]|[\x81-\x98][\x40-\xfc][\x81-\x98][\x80-\xfc]/;
 /** Matched against bytes held as Latin-1 characters. */
 const UTF8_OR_STRAY_BYTE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
-// biome-ignore lint/suspicious/noControlCharactersInRegex: terminal colours begin with Escape
-const COLOUR_CODES = /\x1b\[[\d;]*m/g;
 
 /** Without a mark, UTF-16 shows in its spaces and line ends: their zero bytes all fall on one side. */
 function unmarkedUtf16(bytes: Buffer): string | undefined {
@@ -75,13 +74,17 @@ function byCommonPairs(sample: Buffer): string | undefined {
 function guessCodePage(bytes: Buffer): string {
   const firstHigh = bytes.findIndex((byte) => byte > 0x7f);
   const sample = bytes.subarray(Math.max(0, firstHigh - 1024)).subarray(0, SAMPLE_BYTES);
+  const source = sample.toString('latin1');
   // Latin text has its accents in ones and twos. On short samples chardet mistakes those for Asian encodings.
-  const latin = !/[\x80-\xff]{4}|(?:[\x81-\x9f][\x40-\xfc]){4}/.test(sample.toString('latin1'));
+  const latin = !/[\x80-\xff]{4}|(?:[\x81-\x9f][\x40-\xfc]){4}/.test(source);
+  if (latin && TWO_KANJI.test(source) && byCommonPairs(sample) === 'Shift_JIS') return 'Shift_JIS';
+  const highBytesIn = (runs: RegExp): number => source.match(runs)?.join('').length ?? 0;
+  const otherScript = highBytesIn(/[\x80-\xff]{4,}/g) > highBytesIn(/[\x80-\xff]+/g) / 2;
   const guess = analyse(sample).find(({ name }) =>
-    latin ? LATIN_CODE_PAGE.test(name) : decodesWhole(sample, name),
+    LATIN_CODE_PAGE.test(name) ? !otherScript : !latin && decodesWhole(sample, name),
   );
   const asian = latin || (guess?.confidence ?? 0) >= SURE ? undefined : byCommonPairs(sample);
-  const name = asian ?? guess?.name ?? (latin ? 'windows-1252' : 'windows-1251');
+  const name = asian ?? guess?.name ?? (otherScript ? 'windows-1251' : 'windows-1252');
   return SUPERSETS[name] ?? name;
 }
 
@@ -101,6 +104,10 @@ export function toUnicode(bytes: Buffer, declared?: string): { text: string; gue
   return { text: iconv.decode(bytes.subarray(start.startsWith('efbbbf') ? 3 : 0), guessed), guessed };
 }
 
+export function guessCaveat(guessed: string | undefined): string | undefined {
+  return guessed && `it is not UTF-8, and was read as ${guessed}. If its text looks wrong, save it as UTF-8.`;
+}
+
 /** Turns a text file, however it was saved, into NFC text with `\n` line ends and no invisible debris. */
 export function decode(bytes: Buffer, declared?: string): { text: string; caveat: string | undefined } {
   const { text: decoded, guessed } = toUnicode(bytes, declared);
@@ -111,6 +118,6 @@ export function decode(bytes: Buffer, declared?: string): { text: string; caveat
   }
   return {
     text: clean(text),
-    caveat: guessed && `it is not UTF-8, and was read as ${guessed}. If its text looks wrong, save it as UTF-8.`,
+    caveat: guessCaveat(guessed),
   };
 }

@@ -1,4 +1,4 @@
-import { oneLine } from './clean.ts';
+import { oneLine, unfence } from './clean.ts';
 import { decode } from './decode.ts';
 import { fromPreparedChunks } from './prepared-chunks.ts';
 import { type Reader, Refusal } from './reader.ts';
@@ -8,6 +8,8 @@ const STRING = String.raw`"[^"\\\n]*(?:\\.[^"\\\n]*)*"?`;
 const STRING_OR_COMMENT = new RegExp(String.raw`(${STRING})|//.*|/\*[\s\S]*?(?:\*/|$)`, 'g');
 const STRING_OR_LAST_COMMA = new RegExp(String.raw`(${STRING})|,(?=\s*[\]}])`, 'g');
 const STRING_OR_NUMBER = new RegExp(String.raw`(${STRING})|-?\d[\d.eE+-]*`, 'g');
+/** Python writes these, though JSON has no such values. */
+const STRING_OR_NOT_A_NUMBER = new RegExp(`(${STRING})|NaN|-?Infinity`, 'g');
 const MAX_DEPTH = 100;
 
 /** One value, or one on each line. */
@@ -49,9 +51,10 @@ function* records(value: unknown, path: string[], depth: number): Generator<stri
 export const json: Reader = {
   async read(bytes) {
     const { text: saved, caveat } = decode(bytes);
-    const text = saved
+    const text = unfence(saved)
       .replace(STRING_OR_COMMENT, (comment, string) => string ?? comment.replace(/.+/g, ''))
-      .replace(STRING_OR_LAST_COMMA, '$1');
+      .replace(STRING_OR_LAST_COMMA, '$1')
+      .replace(STRING_OR_NOT_A_NUMBER, (_, string) => string ?? 'null');
     const prepared = fromPreparedChunks(parse(text));
     if (prepared) return { ...prepared, caveat };
     // Numbers keep their spelling: parsing would make 4.5 of 4.50, and round a long order number.

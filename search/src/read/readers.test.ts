@@ -103,11 +103,16 @@ test('RTF reads code pages, Unicode and fields, and leaves out what is not text'
   expect(await chunksOf('a.rtf', rtf)).toEqual([['Title', 'Title\n\nДа テ €5 😀 {a} link\n\nA | B']]);
 });
 
+test.each(['utf-8', 'utf-16', 'windows-1252'])('RTF with bare %s text', async (encoding) => {
+  expect(await textOf('a.rtf', iconv.encode("{\\rtf1 Café cr\\'e8me}", encoding))).toBe('Café crème');
+});
+
 test.each([
   'Plan,Note\nGold,"Fast, cheap"\n',
   '\ufeffPlan;Note\r\nGold;Fast, cheap\r\n;\r\n',
   'sep=|\nPlan|Note\nGold|Fast, cheap',
   '\nPlan\t\tNote\n\nGold\t\t"Fast,\ncheap"',
+  '```csv\nPlan,Note\nGold,"Fast, cheap"\n```\n',
   'Plan, Note\nGold, "Fast, cheap"',
 ])('CSV %j labels each value', async (csv) => {
   expect(await textOf('a.csv', csv)).toBe('Plan: Gold; Note: Fast, cheap');
@@ -115,6 +120,8 @@ test.each([
 
 test.each([
   ['a title', 'Prices,\nPlan,Price\nGold,5', 'Prices\n\nPlan: Gold; Price: 5'],
+  ['grouped columns', 'Item,Cost,\nPlan,Day,Year\nGold,1,5', 'Item; Cost\n\nPlan: Gold; Day: 1; Year: 5'],
+  ['an empty column', 'Plan,Price,Note\nGold,5,', 'Plan: Gold; Price: 5\n\nNote'],
   ['no header', 'Gold,5\nTin,1', 'Gold; 5\n\nTin; 1'],
   ['a stray quote', 'Item,Price\n5" nail,1', 'Item: 5" nail; Price: 1'],
   ['one column', 'Gold\nTin', 'Gold\n\nTin'],
@@ -124,7 +131,7 @@ test('JSON gives a record for each object, with numbers as written', async () =>
   const json =
     '{"shop": "http://a", // ours\n"plans": [{"price": 4.50, "id": 12345678901234567890, "in": ["a", "b"],}]}';
   expect(await textOf('a.json', json)).toBe('shop: http://a\n\nplans: price: 4.50; id: 12345678901234567890; in: a, b');
-  expect(await textOf('a.jsonl', '{"q":"a"}\n{"q":"b"}\n')).toBe('q: a\n\nq: b');
+  expect(await textOf('a.jsonl', '{"q":"a","n":NaN}\n{"q":"b"}\n')).toBe('q: a\n\nq: b');
 });
 
 test('XLSX cells read as the sheet shows them, and hidden sheets stay hidden', async () => {

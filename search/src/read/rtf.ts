@@ -1,5 +1,6 @@
+import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
-import { toUnicode } from './decode.ts';
+import { guessCaveat, toUnicode } from './decode.ts';
 import { type Block, fromBlocks } from './outline.ts';
 import type { Reader } from './reader.ts';
 
@@ -51,7 +52,7 @@ interface Group {
   fallbacks: number;
 }
 
-function toBlocks(source: string): Block[] {
+function toBlocks(source: string, inCodePage: boolean): Block[] {
   const blocks: Block[] = [];
   const fontPages = new Map<number | undefined, number | undefined>();
   const outer: Group[] = [];
@@ -100,7 +101,8 @@ function toBlocks(source: string): Block[] {
     const [, word, number = '0', hex, symbol = '', brace, plain] = token;
     const literal = hex ? String.fromCharCode(Number.parseInt(hex, 16)) : (plain ?? /[\\{}]/.exec(symbol)?.[0]);
     if (literal) {
-      if (!group.unread) bytes += literal.slice(toSkip);
+      if (!inCodePage && plain && /\P{ASCII}/u.test(plain)) write(plain.slice(toSkip));
+      else if (!group.unread) bytes += literal.slice(toSkip);
       toSkip = Math.max(0, toSkip - literal.length);
     } else if (brace) {
       write();
@@ -117,10 +119,11 @@ function toBlocks(source: string): Block[] {
 export const rtf: Reader = {
   async read(bytes) {
     const raw = bytes.toString('latin1');
-    // RTF is ASCII, but a text editor may have saved it again as UTF-16.
-    const source = raw.slice(0, 20).includes('\0') ? toUnicode(bytes).text : raw;
+    // RTF escapes all but ASCII. Bare bytes are in its declared code page, unless an editor or a script wrote them.
+    const inCodePage = (raw.includes('\\ansicpg') || /\\bin\d/.test(raw)) && !isUtf8(bytes);
+    const { text: source, guessed } = inCodePage ? { text: raw, guessed: undefined } : toUnicode(bytes);
     const start = source.slice(0, 100).indexOf('{\\rtf');
     if (start < 0) throw new Error('it does not begin with {\\rtf');
-    return fromBlocks(toBlocks(source.slice(start)));
+    return { ...fromBlocks(toBlocks(source.slice(start), inCodePage)), caveat: guessCaveat(guessed) };
   },
 };
