@@ -8,7 +8,7 @@ import { type ExitGate, throughGate } from '../thread/exit-gate.ts';
 import { readMeta, writeMeta } from './layout.ts';
 import { fromBlob } from './postings.ts';
 
-/** Up to this many chunks, comparing a query with all of them takes a few milliseconds. */
+/** Up to this many chunks, a query is compared with all of them. */
 export const EXACT_SCAN_LIMIT = 10_000;
 
 const LINKS = 16;
