@@ -77,11 +77,13 @@ function guessCodePage(bytes: Buffer): string {
   const source = sample.toString('latin1');
   // Latin text has its accents in ones and twos. On short samples chardet mistakes those for Asian encodings.
   const latin = !/[\x80-\xff]{4}|(?:[\x81-\x9f][\x40-\xfc]){4}/.test(source);
-  if (latin && TWO_KANJI.test(source) && byCommonPairs(sample) === 'Shift_JIS') return 'Shift_JIS';
+  if (TWO_KANJI.test(source) && byCommonPairs(sample) === 'Shift_JIS') return 'Shift_JIS';
   const highBytesIn = (runs: RegExp): number => source.match(runs)?.join('').length ?? 0;
   const otherScript = highBytesIn(/[\x80-\xff]{4,}/g) > highBytesIn(/[\x80-\xff]+/g) / 2;
   const guess = analyse(sample).find(({ name }) =>
-    LATIN_CODE_PAGE.test(name) ? !otherScript : !latin && decodesWhole(sample, name),
+    LATIN_CODE_PAGE.test(name)
+      ? !otherScript
+      : !latin && !(otherScript && /125[78]/.test(name)) && decodesWhole(sample, name),
   );
   const asian = latin || (guess?.confidence ?? 0) >= SURE ? undefined : byCommonPairs(sample);
   const name = asian ?? guess?.name ?? (otherScript ? 'windows-1251' : 'windows-1252');

@@ -1,42 +1,82 @@
-import mammoth from 'mammoth';
-import { htmlBlocks } from './html-blocks.ts';
-import { MAX_UNPACKED_DOCX_MB } from './limits.ts';
 import { linksOf, mainPart, type Parts, unpack, walk } from './office.ts';
-import { fromBlocks } from './outline.ts';
+import { type Block, fromBlocks } from './outline.ts';
 import type { Reader } from './reader.ts';
 
-const NOTE_BACK_LINK = /<a href="#(?:foot|end)note-ref-[^"]*">↑<\/a>/g;
+/** A text box's second copy, moved text at its old place, a paragraph's former style, and phonetic guides. */
+const UNREAD = /^(Fallback|moveFrom|pPrChange|rt)$/;
+const CHARACTERS = new Map(Object.entries({ tab: ' ', br: '\n', cr: '\n', noBreakHyphen: '-' }));
 
-/** Headers and footers, which mammoth leaves out, often hold the address and the phone number. */
-function margins(parts: Parts): string[] {
-  const links = linksOf(parts, mainPart(parts, 'word'));
-  const lines = new Set<string>();
-  let line = '';
-  for (const path of [...links.ofKind('header'), ...links.ofKind('footer')]) {
+type Levels = Map<string, number | undefined>;
+
+/** Word counts outline levels from 0, and gives 9 to body text. */
+const outlineLevel = (value: string): number | undefined => (Number(value) < 9 ? Number(value) + 1 : undefined);
+
+/** A style's id is in the author's language, but the names of the built-in ones are always English. */
+function headingStyles(parts: Parts, paths: string[]): Levels {
+  const levels: Levels = new Map([1, 2, 3, 4, 5, 6].map((level) => [`Heading${level}`, level]));
+  let id = '';
+  for (const path of paths) {
     walk(parts, path, {
-      close(tag, text) {
-        if (tag === 't') line += text;
-        if (tag === 'tab' || tag === 'br') line += ' ';
-        if (tag !== 'p') return;
-        lines.add(line);
-        line = '';
+      open(tag, { 'w:styleId': styleId = '', 'w:val': value = '' }) {
+        if (tag === 'style') id = styleId;
+        if (tag === 'outlineLvl' && id) levels.set(id, outlineLevel(value));
+        const heading = tag === 'name' && /^(?:title|heading (\d))$/i.exec(value);
+        if (heading) levels.set(id, Number(heading[1] ?? 1));
       },
     });
   }
-  return [...lines];
+  return levels;
 }
 
+function blocksOf(parts: Parts, path: string, levels: Levels): Block[] {
+  const blocks: Block[] = [];
+  const rows: string[][] = [];
+  let text = '';
+  let level: number | undefined;
+  let unread = 0;
+  walk(parts, path, {
+    open(tag, { 'w:val': value = '' }) {
+      if (UNREAD.test(tag)) unread++;
+      if (unread) return;
+      if (tag === 'pStyle') level = levels.get(value);
+      if (tag === 'outlineLvl') level = outlineLevel(value);
+      if (tag === 'tr') rows.push([]);
+      text += tag === 'txbxContent' ? '\n' : (CHARACTERS.get(tag) ?? '');
+    },
+    close(tag, content) {
+      if (UNREAD.test(tag)) unread--;
+      if (unread) return;
+      if (tag === 't') text += content;
+      if (tag === 'tc') {
+        rows.at(-1)?.push(text.trim());
+        text = '';
+      }
+      if (tag === 'tr') text += rows.pop()?.filter(Boolean).join(' | ');
+      if (tag !== 'p' && tag !== 'tr') return;
+      if (rows.length > 0) text += ' ';
+      else {
+        blocks.push({ text, level });
+        text = '';
+      }
+      level = undefined;
+    },
+  });
+  return blocks;
+}
+
+/** Read as a stream of tags: a tree of a long document's XML takes a hundred times its size in memory. */
 export const docx: Reader = {
   async read(bytes) {
-    const parts = await unpack(bytes, MAX_UNPACKED_DOCX_MB);
-    const around = margins(parts).map((text) => ({ text }));
-    // mammoth takes an opened archive as `file`, which its types omit. It so sees only what was counted.
-    const file = { exists: (path: string) => parts.has(path), read: async (path: string) => parts.get(path) };
-    const { value } = await mammoth.convertToHtml({ file } as never, {
-      styleMap: ["p[style-name='Title'] => h1:fresh"],
-      includeEmbeddedStyleMap: false,
-      convertImage: mammoth.images.imgElement(async () => ({ src: '' })),
-    });
-    return fromBlocks([...around, ...htmlBlocks(value.replace(NOTE_BACK_LINK, ''))]);
+    const parts = await unpack(bytes);
+    const body = mainPart(parts, 'word');
+    const { ofKind } = linksOf(parts, body);
+    const linked = (...kinds: string[]): string[] => [...new Set(kinds.flatMap(ofKind))];
+    const plain = (...kinds: string[]): Block[] => linked(...kinds).flatMap((path) => blocksOf(parts, path, new Map()));
+    const margins = new Set(plain('header', 'footer').map(({ text }) => text));
+    return fromBlocks([
+      ...Array.from(margins, (text) => ({ text })),
+      ...blocksOf(parts, body, headingStyles(parts, linked('styles'))),
+      ...plain('footnotes', 'endnotes'),
+    ]);
   },
 };

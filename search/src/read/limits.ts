@@ -3,12 +3,10 @@ import { Refusal } from './reader.ts';
 export const MB = 2 ** 20;
 export const MAX_FILE_MB = 50;
 export const MAX_UNPACKED_MB = 100;
-/** Lower, because a Word document is parsed whole into a tree many times its size. */
-export const MAX_UNPACKED_DOCX_MB = 20;
 const MAX_TEXT_MILLIONS = 60;
 
-export function unpacksTooLarge(limit: number): Refusal {
-  return new Refusal(`it unpacks to more than ${limit} MB. Split it into smaller files.`);
+export function unpacksTooLarge(): Refusal {
+  return new Refusal(`it unpacks to more than ${MAX_UNPACKED_MB} MB. Split it into smaller files.`);
 }
 
 /** Counts text as it is produced, for formats in which a few bytes can repeat a long string. */

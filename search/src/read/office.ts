@@ -22,7 +22,7 @@ const COMPOUND_FILE = 'd0cf11e0';
 const MAX_PARTS = 20_000;
 
 /** Pictures and media stay packed. yauzl stops at a part that is larger than it claims to be. */
-export async function unpack(bytes: Buffer, limit = MAX_UNPACKED_MB): Promise<Parts> {
+export async function unpack(bytes: Buffer): Promise<Parts> {
   if (bytes.toString('hex', 0, 4) === COMPOUND_FILE) {
     throw new Refusal(
       bytes.includes('EncryptedPackage', 0, 'utf16le')
@@ -37,7 +37,7 @@ export async function unpack(bytes: Buffer, limit = MAX_UNPACKED_MB): Promise<Pa
     zip.on('entry', (entry: Entry) => /\.(xml|rels)$/i.test(entry.fileName) && entries.push(entry));
     zip.on('end', resolve).on('error', reject);
   });
-  if (entries.reduce((sum, entry) => sum + entry.uncompressedSize, 0) > limit * MB) throw unpacksTooLarge(limit);
+  if (entries.reduce((sum, entry) => sum + entry.uncompressedSize, 0) > MAX_UNPACKED_MB * MB) throw unpacksTooLarge();
 
   const parts: Parts = new Map();
   for (const entry of entries) {

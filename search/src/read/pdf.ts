@@ -20,7 +20,7 @@ function checkUnpackedSize(bytes: Buffer): void {
       room -= inflateSync(bytes.subarray(index + keyword.length), { maxOutputLength: Math.max(1, room) }).length;
     } catch (error) {
       // Any other failure means that the stream is stored in another way.
-      if ((error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE') throw unpacksTooLarge(MAX_UNPACKED_MB);
+      if ((error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE') throw unpacksTooLarge();
     }
   }
 }

@@ -177,7 +177,9 @@ test("PPTX follows the deck's order, and reads notes", async () => {
 
 test('DOCX divides at headings, and keeps its footer', async () => {
   const line = (text, style = '') => `<w:p><w:pPr>${style}</w:pPr><w:r><w:t>${text}</w:t></w:r></w:p>`;
-  const body = line('Hours', '<w:pStyle w:val="Heading1"/>') + line('Nine &lt;b&gt;');
+  const body =
+    line('Hours', '<w:pStyle w:val="Heading1"/>') +
+    `${line('Nine &lt;b&gt;')}<mc:Fallback>${line('Copy')}</mc:Fallback><w:tr><w:tc>${line('A')}</w:tc><w:tc>${line('B')}</w:tc></w:tr>`;
   const file = office('word/document.xml', {
     'word/document.xml': `<w:document xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main"><w:body>${body}</w:body></w:document>`,
     'word/_rels/document.xml.rels': links(['footer', 'f.xml']),
@@ -185,7 +187,7 @@ test('DOCX divides at headings, and keeps its footer', async () => {
   });
   expect(await chunksOf('a.docx', file)).toEqual([
     [null, '1 High St'],
-    ['Hours', 'Hours\n\nNine <b>'],
+    ['Hours', 'Hours\n\nNine <b>\n\nA | B'],
   ]);
 });
 
@@ -208,8 +210,8 @@ test('refuses files over the limits, even if they misstate their size', async ()
   truncateSync(join(folder, 'big.txt'), 50 * 2 ** 20 + 1);
   await expect(readDocument(join(folder, 'big.txt'))).rejects.toThrow('larger than 50 MB');
 
-  const packed = office('word/document.xml', { 'word/document.xml': ' '.repeat(21 * 2 ** 20) });
-  await expect(read('a.docx', packed)).rejects.toThrow('unpacks to more than 20 MB');
+  const packed = office('word/document.xml', { 'word/document.xml': ' '.repeat(101 * 2 ** 20) });
+  await expect(read('a.docx', packed)).rejects.toThrow('unpacks to more than 100 MB');
   packed.writeUInt32LE(100, packed.lastIndexOf('PK\x01\x02') + 24);
   await expect(read('a.docx', packed)).rejects.toThrow('too many bytes');
 
