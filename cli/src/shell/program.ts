@@ -5,6 +5,10 @@ import manifest from '../../../package.json' with { type: 'json' };
 /** A mistake on the command line, as opposed to a failure of the work. */
 export class UsageError extends Error {}
 
+/** An error may repeat a misplaced argument. A path made from one has a single slash after the scheme. */
+const withoutCredentials = (text: string): string =>
+  text.replace(/(postgres(?:ql)?:\/+[^\s:]*:)(?!password@)\S+@/g, '$1***@');
+
 export function createProgram(name: string, description: string, examples: string): Command {
   return new Command(name)
     .description(description)
@@ -12,6 +16,7 @@ export function createProgram(name: string, description: string, examples: strin
     .enablePositionalOptions()
     .showHelpAfterError(`Run ${name} --help for usage.`)
     .addHelpText('after', examples)
+    .configureOutput({ outputError: (text, write) => write(withoutCredentials(text)) })
     .exitOverride();
 }
 
@@ -28,7 +33,7 @@ export async function runProgram(program: Command, args = process.argv.slice(2))
     if (error instanceof CommanderError) {
       process.exitCode = error.exitCode === 0 ? 0 : 2;
     } else {
-      console.error(`error: ${messageOf(error)}`);
+      console.error(`error: ${withoutCredentials(messageOf(error))}`);
       process.exitCode = error instanceof UsageError ? 2 : 1;
     }
   }

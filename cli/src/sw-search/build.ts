@@ -5,14 +5,14 @@ import { type BuildOptions, buildIndex, type Chunking, openIndex } from '@swaigk
 import { checkChunking } from '@swaigkit/search/chunk/settings';
 import { checkLanguages } from '@swaigkit/search/read/languages';
 import { type Command, Option } from 'commander';
-import { plural } from '../shell/plural.ts';
 import { UsageError } from '../shell/program.ts';
+import { addBackendFlags, type BackendFlags, buildCollection, checkBackendFlags } from './build-collection.ts';
 import { addChunkingFlags, type ChunkingFlags, chunkingOf, flagFor } from './chunking-flags.ts';
 import { parseList, parseModel } from './flags.ts';
 import { showProgress } from './progress.ts';
-import { describeIndex, printWarning } from './report.ts';
+import { describeBuild, describeIndex, printWarning } from './report.ts';
 
-interface Flags extends ChunkingFlags {
+interface Flags extends ChunkingFlags, BackendFlags {
   output?: string;
   outputDir?: string;
   outputFormat?: 'index' | 'json';
@@ -38,6 +38,7 @@ function defaultName([source, ...others]: string[]): string {
 
 /** Refuses flags that cannot take effect, before any work is done. */
 function checkFlags(flags: Flags): Chunking {
+  checkBackendFlags(flags);
   if (flags.output !== undefined && /(^|[\\/])\.{0,2}$/.test(flags.output)) {
     throw new UsageError(`--output needs a file's name, such as help${SUFFIX}. For a folder, use --output-dir.`);
   }
@@ -62,8 +63,7 @@ function checkFlags(flags: Flags): Chunking {
 
 async function writeIndex(options: BuildOptions, validate: boolean | undefined): Promise<string> {
   const result = await buildIndex(options);
-  const skipped = result.skipped.length > 0 ? `; skipped ${plural(result.skipped.length, 'file')}` : '';
-  const built = `Built ${options.output}: ${describeIndex(result)}${skipped}`;
+  const built = `Built ${options.output}: ${describeBuild(result)}`;
   if (!validate) return built;
   const index = await openIndex(options.output, { model: false, onWarning: printWarning });
   await index.close();
@@ -80,6 +80,13 @@ async function build(sources: string[], flags: Flags): Promise<void> {
     if (flags.outputFormat === 'json') {
       const { exportJson } = await import('./export-json.ts');
       return exportJson(outputDir ? { folder: outputDir } : { file: withSuffix(output ?? 'chunks', '.json') }, options);
+    }
+    if (flags.backend === 'pgvector') {
+      return buildCollection(
+        (output ?? defaultName(sources)).replace(/\.swsearch$/, ''),
+        { ...options, languages },
+        flags,
+      );
     }
     const name = withSuffix(output ?? join(outputDir ?? '', defaultName(sources)), SUFFIX);
     return writeIndex({ ...options, languages, output: name }, flags.validate);
@@ -101,6 +108,7 @@ export function addBuild(program: Command): void {
     .option('--languages <list>', 'language codes to record in the index (default: en)', parseList)
     .option('--model <model>', 'mini (default), a Hugging Face name, a folder, or none for keywords only', parseModel);
   addChunkingFlags(program);
+  addBackendFlags(program);
   program
     .addOption(new Option('--index-nlp-backend <name>').hideHelp())
     .option('--validate', 'check the index once it is written')

@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { storedName } from './address.ts';
 import { tableOf } from './catalog.ts';
 import { PostgresError, type Sql } from './database.ts';
+import { KEYWORD_TABLES } from './own-tables.ts';
 
 /** The Python SDK reads `collection_config` by position. */
 const COMMON_TABLES = `
@@ -14,9 +15,7 @@ const COMMON_TABLES = `
     created_at TIMESTAMP DEFAULT now(),
     metadata JSONB DEFAULT '{}'
   );
-  CREATE TABLE IF NOT EXISTS swaigkit_postings (
-    collection_name TEXT, term TEXT COLLATE "C", postings BYTEA NOT NULL, PRIMARY KEY (collection_name, term)
-  )`;
+  ${KEYWORD_TABLES}`;
 
 const MAX_INDEXED_DIMENSIONS = 2000;
 const MAX_IDENTIFIER_LENGTH = 63;
@@ -96,6 +95,8 @@ export async function startDraft(
         [table],
       );
       for (const { role } of readers) await sql(`GRANT SELECT ON ${draft} TO ${role}`);
+      // Searches queue behind a waiting DROP, so it must not wait for long.
+      await sql("SET LOCAL lock_timeout = '3s'");
       await sql(`${overwrite ? `DROP TABLE IF EXISTS ${table};` : ''} ALTER TABLE ${draft} RENAME TO ${table}`);
       for (const [suffix] of wanted) {
         const name = `idx_chunks_${storedName(collection)}_${suffix}`;

@@ -26,7 +26,7 @@ function serve(port: MessagePort, setup: WorkerSetup): void {
       return build(job, host);
     },
     upload: async (job) => (await import('../pgvector/upload.ts')).upload(job),
-    download: async (job) => (await import('../pgvector/download.ts')).download(job),
+    download: async (job) => (await import('../pgvector/download.ts')).download(job, host),
     async open(file) {
       if (typeof file !== 'string') {
         searcher = await (await import('../pgvector/searcher.ts')).openCollectionSearcher(file, host);
