@@ -94,7 +94,7 @@ export async function openCollectionSearcher(address: CollectionAddress, host: H
 
   async function reload(): Promise<void> {
     current = await load();
-    await host.reloaded(current.stats);
+    await host.reloaded?.(current.stats);
   }
 
   return {
