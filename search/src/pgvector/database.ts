@@ -51,7 +51,9 @@ export async function connect(connectionString: string, queryTimeoutMs?: number)
   pool.on('error', () => {}).on('connect', (client) => client.on('error', () => {}));
 
   function fail(error: NodeJS.ErrnoException): never {
-    const { code = '', message } = error;
+    // This is how the driver reports a server that asks for a password when it has none to give.
+    const unanswered = /client password must be/.test(error.message);
+    const { code = '', message } = unanswered ? { code: '28P01', message: 'no password was given' } : error;
     const cause = withoutPassword(message || code, connectionString).replace(/\.$/, '');
     const remedy = REMEDIES.find(([pattern]) => pattern.test(code))?.[1] ?? '';
     const text = `PostgreSQL at ${describeServer(connectionString)} failed: ${cause}.${remedy}`;

@@ -39,7 +39,7 @@ async function addExtension(sql: Sql, extension: 'vector' | 'pg_trgm'): Promise<
   }
 }
 
-/** The indexes that the Python SDK makes, by the ends of their names. All but two serve only its searches. */
+/** The indexes that the Python SDK makes, by the ends of their names. Our searches use only `embedding` and `tags`. */
 function indexes(dimensions: number | undefined, trigrams: boolean): [suffix: string, method: string][] {
   return Object.entries({
     ...(dimensions && dimensions <= MAX_INDEXED_DIMENSIONS && { embedding: 'hnsw (embedding vector_cosine_ops)' }),
