@@ -54,6 +54,7 @@ test('--json prints only JSON', () => {
   const metadata = { filename: 'billing.md', section: 'Refunds', tags: ['help', 'public'] };
   expect(JSON.parse(swSearch('search', 'help.swsearch', 'money back', ...flags).stdout)).toEqual({
     query: 'money back',
+    enhanced_query: 'money back',
     count: 1,
     results: [{ rank: 1, score: expect.any(Number), metadata }],
   });
