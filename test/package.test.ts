@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { delimiter, join } from 'node:path';
+import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { installTarball, run } from './support/installed.ts';
 import { repository } from './support/shared.ts';
 
@@ -63,3 +63,42 @@ test('in JavaScript the same mistakes throw, and suggest the right word', async 
   expect((await attempt("addSkill('datetim')")).stderr).toContain('Did you mean "datetime"?');
   expect((await attempt("addSkill('math', { precison: 2 })")).stderr).toContain('Did you mean "precision"?');
 });
+
+test('a new skill passes its own test, packs, installs, and is added by name with typed parameters', async () => {
+  const succeeds = async (cwd, ...command) => {
+    const { status, stdout, stderr } = await run(cwd, ...command);
+    expect(status, stdout + stderr).toBe(0);
+    return stdout;
+  };
+  await succeeds(user.project, 'node_modules/.bin/swaigkit', 'new', 'skill', 'opening-hours', '--dir', 'skill');
+  const folder = join(user.project, 'skill');
+  expect(JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')).devDependencies.swaigkit).toBe(
+    `file:${user.tarball}`,
+  );
+  // It finds swaigkit in the project above it, and tsc on the path, which saves compiling SQLite once more.
+  vi.stubEnv('PATH', [process.env.PATH, join(repository, 'node_modules/.bin')].join(delimiter));
+  expect(await succeeds(folder, 'npm', 'test')).toMatch(/pass 2/);
+  await succeeds(folder, 'npm', 'pack');
+  await succeeds(
+    user.project,
+    'npm',
+    'install',
+    '--no-audit',
+    '--no-fund',
+    './skill/swaigkit-skill-opening-hours-0.1.0.tgz',
+  );
+
+  user.write(
+    'with-skill.ts',
+    `import { AgentBase } from 'swaigkit';
+    import { simulateCall } from 'swaigkit/testing';
+    import type {} from 'swaigkit-skill-opening-hours';
+
+    // @ts-expect-error: no such parameter
+    const misspelt = (agent: AgentBase) => agent.addSkill('opening_hours', { greting: 'Hi' });
+    const call = await simulateCall(new AgentBase({ name: 'desk' }).addSkill('opening_hours', { greeting: 'Welcome' }));
+    console.log((await call.tool('opening_hours', { name: 'Robin' })).response);`,
+  );
+  await succeeds(user.project, ...TSC, '--skipLibCheck', 'with-skill.ts');
+  expect(await succeeds(user.project, 'node', 'with-skill.js')).toBe('Welcome, Robin.\n');
+}, 300_000);

@@ -54,7 +54,13 @@ export type { RunningServer, ServeOptions } from './service/runnable.ts';
 export { type ServiceOptions, SWMLService } from './service/swml-service.ts';
 export type { ParameterInfo, ParameterInfo as ParameterSchemaEntry } from './skills/parameter-schema.ts';
 export { type CommonSkillParams, fromEnv, secret } from './skills/params.ts';
-export { registerSkill, type SkillParamsByName } from './skills/registry.ts';
+export {
+  addSkillDirectory,
+  listSkillsWithParams,
+  registerSkill,
+  type SkillInfo,
+  type SkillParamsByName,
+} from './skills/registry.ts';
 export { SkillBase, type SkillClass, type SkillInput } from './skills/skill-base.ts';
 export type { SwaigFields } from './skills/swaig-fields.ts';
 export type { PatternHint, Pronunciation } from './speech/corrections.ts';

@@ -1,7 +1,7 @@
 import { registerSkill, type SkillClass } from '@swaigkit/core';
 import { DateTimeSkill, MathSkill, NativeVectorSearchSkill } from './index.ts';
 
-const BUILT_INS = {
+export const BUILT_INS = {
   datetime: DateTimeSkill,
   math: MathSkill,
   native_vector_search: NativeVectorSearchSkill,

@@ -5,13 +5,12 @@ import { dirname, join } from 'node:path';
 import { repository } from './shared.ts';
 
 // What npm and pnpm set for scripts would make the user's project see this checkout.
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^(npm_(?!config_)|NODE_PATH$)/.test(name)),
-);
+const env = () =>
+  Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(npm_(?!config_)|NODE_PATH$)/.test(name)));
 
 export function run(cwd, command, ...args) {
   return new Promise((resolve) => {
-    const options = { cwd, env: { ...env, ONNXRUNTIME_NODE_INSTALL: 'skip' }, maxBuffer: 1 << 26 };
+    const options = { cwd, env: { ...env(), ONNXRUNTIME_NODE_INSTALL: 'skip' }, maxBuffer: 1 << 26 };
     execFile(command, args, options, (error, stdout, stderr) => resolve({ status: error?.code ?? 0, stdout, stderr }));
   });
 }

@@ -2,8 +2,12 @@
 import { exitWhenFlushed } from '../shell/output.ts';
 import { createProgram, runProgram } from '../shell/program.ts';
 import { addCheck } from './check.ts';
+import { addNew } from './new.ts';
+import { addSkills } from './skills.ts';
 
 const program = createProgram('swaigkit', 'Tools for building voice agents.', '\nExample:\n  swaigkit check agent.ts');
 addCheck(program);
+addSkills(program);
+addNew(program);
 await runProgram(program);
 exitWhenFlushed();

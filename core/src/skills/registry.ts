@@ -1,5 +1,9 @@
-import { needText } from '../input/check.ts';
+import { statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { messageOf, needText } from '../input/check.ts';
 import { suggest } from '../input/suggest.ts';
+import { type Candidate, exportsOf, findCandidates } from './discovery.ts';
+import type { ParameterInfo } from './parameter-schema.ts';
 import type { SkillClass } from './skill-base.ts';
 
 declare global {
@@ -19,7 +23,24 @@ declare global {
  */
 export interface SkillParamsByName extends Swaigkit.BuiltInSkills {}
 
+/** What is known of a skill that can be added by name. */
+export interface SkillInfo {
+  name: string;
+  /** `registered` (which the built-in ones are), a package's name, or a folder. */
+  source: string;
+  /** Why it could not be loaded. The fields below are then missing. */
+  problem?: string;
+  description?: string;
+  version?: string;
+  supports_multiple_instances?: boolean;
+  required_packages?: readonly string[];
+  required_env_vars?: readonly string[];
+  parameters?: Record<string, ParameterInfo>;
+}
+
 const registry = new Map<string, SkillClass>();
+const discovered = new Map<string, SkillClass>();
+const directories: string[] = [];
 
 export function isSkillClass(value: unknown): value is SkillClass {
   return typeof value === 'function' && typeof value.prototype?.getInstanceKey === 'function';
@@ -38,8 +59,65 @@ export function registerSkill(skill: SkillClass): void {
   registry.set(name, skill);
 }
 
+/** Offers the skills in a folder: each is `<name>/skill.js` or `<name>.js`, or the same in TypeScript. */
+export function addSkillDirectory(path: string): void {
+  const folder = resolve(needText(path, 'A skill directory'));
+  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())
+    throw new Error(`There is no skill directory "${path}".`);
+  if (!directories.includes(folder)) directories.push(folder);
+}
+
+function load(candidate: Candidate): SkillClass {
+  const { name, source, file } = candidate;
+  try {
+    const skill = exportsOf(candidate)
+      .filter(isSkillClass)
+      .find(({ SKILL_NAME }) => SKILL_NAME === name);
+    if (!skill) throw new Error(`${file} exports no class whose SKILL_NAME is "${name}".`);
+    return skill;
+  } catch (cause) {
+    throw new Error(`Skill "${name}" from ${source} cannot be loaded: ${messageOf(cause).split('\n')[0]}`, { cause });
+  }
+}
+
+/** Registered skills count first, so nothing that is merely installed can take a built-in's place. */
 export function findSkill(name: string): SkillClass {
-  const skill = registry.get(name);
-  if (!skill) throw new Error(`There is no skill "${name}". ${suggest(name, registry.keys())}`);
+  const known = registry.get(name) ?? discovered.get(name);
+  if (known) return known;
+  const candidates = findCandidates(directories);
+  const candidate = candidates.find((offered) => offered.name === name);
+  if (!candidate) {
+    const names = new Set([...registry.keys(), ...candidates.map((offered) => offered.name)]);
+    throw new Error(`There is no skill "${name}". ${suggest(name, names)}`);
+  }
+  const skill = load(candidate);
+  discovered.set(name, skill);
   return skill;
+}
+
+function describe(name: string, source: string): SkillInfo {
+  try {
+    const skill = findSkill(name);
+    return {
+      name,
+      source,
+      description: skill.SKILL_DESCRIPTION,
+      version: skill.SKILL_VERSION,
+      supports_multiple_instances: skill.SUPPORTS_MULTIPLE_INSTANCES,
+      required_packages: skill.REQUIRED_PACKAGES,
+      required_env_vars: skill.REQUIRED_ENV_VARS,
+      parameters: skill.getParameterSchema(),
+    };
+  } catch (error) {
+    return { name, source, problem: messageOf(error) };
+  }
+}
+
+/** Every skill that can be added by name, with its parameters. This loads them all; a broken one has a `problem`. */
+export function listSkillsWithParams(): Record<string, SkillInfo> {
+  const sources = new Map([...registry.keys()].map((name) => [name, 'registered']));
+  for (const { name, source } of findCandidates(directories)) if (!sources.has(name)) sources.set(name, source);
+  return Object.fromEntries(
+    [...sources].sort(([a], [b]) => (a < b ? -1 : 1)).map(([name, source]) => [name, describe(name, source)]),
+  );
 }
