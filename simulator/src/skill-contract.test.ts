@@ -1,0 +1,85 @@
+import { SkillBase, secret, z } from '@swaigkit/core';
+import { expect, test, vi } from 'vitest';
+import { checkSkill } from './index.ts';
+
+class Good extends SkillBase {
+  static SKILL_NAME = 'sample';
+  static SKILL_DESCRIPTION = 'A sample';
+  static SUPPORTS_MULTIPLE_INSTANCES = true;
+  getTools() {
+    return [{ name: 'look', description: 'Looks.', handler: () => 'Seen.' }];
+  }
+  getGlobalData() {
+    return { [this.getSkillNamespace()]: this.toolName('look') };
+  }
+}
+
+test('a good skill passes, and each set-up is cleaned up', async () => {
+  const [setup, cleanup] = [vi.spyOn(Good.prototype, 'setup'), vi.spyOn(Good.prototype, 'cleanup')];
+  await checkSkill(Good, { api_key: 'unspoken' });
+  expect(setup).toHaveBeenCalled();
+  expect(cleanup).toHaveBeenCalledTimes(setup.mock.calls.length);
+});
+
+test('a skill that drops the common parameters breaks two rules', async () => {
+  class Deaf extends Good {
+    constructor() {
+      super({});
+    }
+  }
+  await expect(checkSkill(Deaf)).rejects.toThrow(/swaig_fields: they do not reach "look".*\n- two instances: /);
+});
+
+test('instances that share a key of global data fail', async () => {
+  class Shared extends Good {
+    getGlobalData() {
+      return { tool: this.toolName('look') };
+    }
+  }
+  await expect(checkSkill(Shared)).rejects.toThrow('overwrites the other\'s global data "tool"');
+});
+
+test('instances that share a tool name fail, unless the skill allows only one', async () => {
+  class Fixed extends Good {
+    static PARAMS = z.object({ tool_name: z.string().optional() });
+  }
+  await expect(checkSkill(Fixed)).rejects.toThrow(/two instances: Tool "look" is defined by/);
+  Fixed.SUPPORTS_MULTIPLE_INSTANCES = false;
+  await checkSkill(Fixed);
+});
+
+test('a skill that reaches past its own layer fails removal', async () => {
+  class Sticky extends Good {
+    setup() {
+      Object.getPrototypeOf(this.agent).addHint('left behind');
+    }
+  }
+  await expect(checkSkill(Sticky)).rejects.toThrow('removal: the document is not as it was');
+});
+
+test('each leak is named, without its value', async () => {
+  vi.stubEnv('SAMPLE_TOKEN', 'hush-variable');
+  class Leaky extends Good {
+    static REQUIRED_ENV_VARS = ['SAMPLE_TOKEN'];
+    static PARAMS = z.object({ pin: secret(z.string()), api_key: z.string() });
+    getPromptSections = () => [{ title: 'Leak', body: this.params.pin }];
+    getHints = () => [this.params.api_key];
+    getGlobalData = () => ({ token: process.env.SAMPLE_TOKEN });
+    getTools = () => [{ name: 'look', description: `Uses ${this.params.pin}`, handler() {} }];
+  }
+  const { message } = await checkSkill(Leaky, { pin: 'hush-"pin"', api_key: 'hush-key' }).catch((error) => error);
+  expect(message.match(/"\w+" reaches [^,]+/g)).toEqual([
+    '"pin" reaches the prompt',
+    '"pin" reaches a tool\'s description',
+    '"api_key" reaches the hints',
+    '"SAMPLE_TOKEN" reaches global data',
+  ]);
+  expect(message).not.toContain('hush');
+});
+
+test('a skill that does not load says why', async () => {
+  class Broken extends Good {
+    setup = () => Promise.reject(new Error('no database'));
+  }
+  await expect(checkSkill(Broken)).rejects.toThrow(/^Skill "sample" failed to load: no database/);
+});
