@@ -36,7 +36,7 @@ export interface Tool {
 
 /** Tools with their own URLs would each get their own token from the platform, and could not toggle one another. */
 const SHARED_META_DATA_TOKEN = 'swaigkit';
-const RESERVED = ['next_step', 'change_context', 'gather_submit', 'post_prompt'];
+export const RESERVED = ['next_step', 'change_context', 'gather_submit', 'post_prompt'];
 
 export const RULE_KEYS = ['secure', 'timeoutSecs'] as const;
 const KEYS = [

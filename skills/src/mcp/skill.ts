@@ -1,0 +1,105 @@
+import type { Tool } from '@modelcontextprotocol/sdk/types.js';
+import { type JsonObject, type JsonSchema, SkillBase, type ToolContext } from '@swaigkit/core';
+import { messageOf } from '@swaigkit/core/input/check';
+import { suggest } from '@swaigkit/core/input/suggest';
+import { Secrets } from '@swaigkit/core/log/secrets';
+import type { Connection } from './connection.ts';
+import { fitDescription, fitName, fitSchema } from './fit.ts';
+import { params } from './params.ts';
+import { quoted, shorten, textOf } from './reply.ts';
+
+const MAX_NAME = 64;
+const CREDENTIAL = /auth|key|token|secret|password|cookie/i;
+
+/** Gives the agent the tools of an MCP server, over stdio or streamable HTTP. */
+export class McpSkill extends SkillBase<typeof params> {
+  static override readonly SKILL_NAME = 'mcp';
+  static override readonly SKILL_DESCRIPTION = 'Offers the tools of an MCP server, over stdio or streamable HTTP';
+  static override readonly SUPPORTS_MULTIPLE_INSTANCES = true;
+  static override readonly PARAMS = params;
+
+  private connection: Connection | undefined;
+  /** What a server might echo, as in "bad token …". */
+  private readonly credentials = new Secrets();
+
+  override getInstanceKey(): string {
+    const { tool_name, prefix } = this.params;
+    return `mcp_${[tool_name, prefix].filter(Boolean).join('_') || 'mcp'}`;
+  }
+
+  override async setup(): Promise<void> {
+    const { env, headers, command, url = '' } = this.params;
+    for (const [name, value] of Object.entries({ ...env, ...headers }))
+      if (CREDENTIAL.test(name)) this.credentials.hold(value.replace(/^(Bearer|Basic|Token) +/i, ''));
+    const { Connection } = await import('./connection.ts');
+    const connection = new Connection(this.params);
+    this.connection = connection;
+    const offered = await connection.listTools().catch((error) => {
+      const stderr = connection.stderr.trim();
+      const reason = `${connection.explain(error)}${stderr && `. It wrote: ${stderr}`}`;
+      const server = command ? `"${command}"` : `at ${new URL(url).host}`;
+      throw new Error(this.clean(`The MCP server ${server} did not list its tools: ${reason}`));
+    });
+    this.offer(this.allowed(offered), connection);
+  }
+
+  override async cleanup(): Promise<void> {
+    await this.connection?.close();
+  }
+
+  private allowed(offered: Tool[]): Tool[] {
+    const names = offered.map(({ name }) => name);
+    const { tools: wanted = names } = this.params;
+    const missing = wanted.filter((name) => !names.includes(name));
+    if (missing.length > 0)
+      throw new Error(`The MCP server has no tool "${missing.join('" or "')}". ${suggest(missing[0] ?? '', names)}`);
+    if (names.length === 0) throw new Error('The MCP server has no tools.');
+    return offered.filter(({ name }) => wanted.includes(name));
+  }
+
+  private offer(tools: Tool[], connection: Connection): void {
+    const { prefix, tool_name, timeout } = this.params;
+    const room = MAX_NAME - (tool_name && tools.length > 1 ? tool_name.length + 1 : 0);
+    const taken = new Set<string>();
+    for (const tool of tools) {
+      const name = fitName(prefix ? `${prefix}_${tool.name}` : tool.name, room, taken);
+      taken.add(name);
+      try {
+        this.defineTool({
+          name,
+          description: fitDescription(this.credentials.scrub(tool.description || tool.title || tool.name)),
+          parameters: fitSchema(tool.inputSchema as JsonSchema),
+          // Later than the skill's own deadline, whose reply says more than the agent's.
+          timeoutSecs: timeout + 1,
+          handler: (args, _rawData, context) => this.run(connection, tool.name, args, context),
+        });
+      } catch (error) {
+        const problem = `The MCP tool "${tool.name}" cannot be offered: ${messageOf(error)}`;
+        if (this.params.tools) throw new Error(problem);
+        this.logger.warn(problem);
+      }
+    }
+  }
+
+  private async run(connection: Connection, name: string, args: JsonObject, context: ToolContext): Promise<string> {
+    const { log } = context;
+    const signal = AbortSignal.any([context.signal, AbortSignal.timeout(Math.ceil(this.params.timeout * 1000))]);
+    try {
+      const result = await connection.call(name, args, signal);
+      const text = this.clean(textOf(result));
+      if (!result.isError) return text ? quoted('The tool answered.', text) : 'The tool ran, and returned nothing.';
+      log.error('MCP tool reported an error', { reason: text });
+      return quoted('The tool reported an error.', text || 'No cause was given.');
+    } catch (error) {
+      const reason = signal.aborted ? 'No answer in time' : this.clean(connection.explain(error));
+      log.error('MCP call failed', { reason, stderr: this.clean(connection.stderr) || undefined });
+      return signal.aborted
+        ? 'The tool did not answer in time. It may or may not have done its work.'
+        : quoted('The call to the tool failed.', reason);
+    }
+  }
+
+  private clean(text: string): string {
+    return shorten(this.credentials.scrub(text), this.params.max_content_length);
+  }
+}
