@@ -125,6 +125,31 @@ export class HttpClient {
     }
   }
 
+  /**
+   * A `fetch` for a protocol that streams from an address that the developer configured, and sets its own deadlines.
+   * It follows no redirect, which would carry the headers to another host, and reads no answer past `maxBytes`.
+   */
+  async stream(url: string | URL, init: RequestInit | undefined, maxBytes: number): Promise<Response> {
+    const undici = await import('undici');
+    const headers = [...new Headers(init?.headers)];
+    const settings = { ...init, headers, redirect: 'error', dispatcher: this.dispatcher(undici, false) };
+    const response = await undici.fetch(url, settings as Parameters<typeof undici.fetch>[1]);
+    let size = 0;
+    const cap = new TransformStream<Uint8Array, Uint8Array>({
+      transform(chunk, controller): void {
+        size += chunk.length;
+        if (size > maxBytes) throw new OutboundError('size', `${new URL(url).host} sent more than ${maxBytes} bytes.`);
+        controller.enqueue(chunk);
+      },
+    });
+    const { status, statusText, body } = response;
+    return new Response((body as ReadableStream | null)?.pipeThrough(cap), {
+      status,
+      statusText,
+      headers: [...response.headers],
+    });
+  }
+
   /** Closes kept-alive connections. The client can still be used afterwards. */
   async close(): Promise<void> {
     const open = [...this.dispatchers.values()];

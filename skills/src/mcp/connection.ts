@@ -4,6 +4,7 @@ import { StreamableHTTPClientTransport, StreamableHTTPError } from '@modelcontex
 import type { Transport } from '@modelcontextprotocol/sdk/shared/transport.js';
 import { type CallToolResult, ListToolsResultSchema, type Tool } from '@modelcontextprotocol/sdk/types.js';
 import type { JsonObject } from '@swaigkit/core';
+import { HttpClient } from '@swaigkit/core/http/client';
 import { messageOf } from '@swaigkit/core/input/check';
 import type { McpParams } from './params.ts';
 
@@ -13,21 +14,6 @@ const STDERR_TAIL = 1000;
 const GOODBYE_MS = 1000;
 /** The signal sets the deadline; the client's own would otherwise end a call after a minute. */
 const NO_TIMEOUT = 2 ** 31 - 1;
-
-/** Follows no redirect, which would carry the headers to another host, and reads no answer past the cap. */
-async function guardedFetch(url: string | URL, init?: RequestInit): Promise<Response> {
-  const response = await fetch(url, { ...init, redirect: 'error' });
-  if (!response.body) return response;
-  let bytes = 0;
-  const cap = new TransformStream<Uint8Array, Uint8Array>({
-    transform(chunk, controller): void {
-      bytes += chunk.length;
-      if (bytes > MAX_MESSAGE_BYTES) throw new Error('The answer is larger than 10 MiB.');
-      controller.enqueue(chunk);
-    },
-  });
-  return new Response(response.body.pipeThrough(cap), response);
-}
 
 interface Session {
   readonly client: Client;
@@ -39,6 +25,7 @@ export class Connection {
   /** The end of what the latest child wrote to stderr, which is where it says why it died. */
   stderr = '';
   private readonly params: McpParams;
+  private readonly http = new HttpClient();
   private session: Session | undefined;
   private closed = false;
 
@@ -102,6 +89,7 @@ export class Connection {
       await Promise.race([client.transport.terminateSession().catch(() => {}), impatience]);
     }
     await client?.close();
+    await this.http.close();
   }
 
   private open(): Session {
@@ -121,7 +109,11 @@ export class Connection {
 
   private transport(): Transport {
     const { url, headers, command = '', args, env, cwd } = this.params;
-    if (url) return new StreamableHTTPClientTransport(new URL(url), { requestInit: { headers }, fetch: guardedFetch });
+    if (url)
+      return new StreamableHTTPClientTransport(new URL(url), {
+        requestInit: { headers },
+        fetch: (to, init) => this.http.stream(to, init, MAX_MESSAGE_BYTES),
+      });
     const child = new StdioClientTransport({
       command,
       args,
