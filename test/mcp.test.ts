@@ -120,7 +120,7 @@ test('a server that cannot be used says why', async () => {
     [{ url: http.url }, /Who are you.*401/],
     [{ url: moved.url, headers }, /redirect/],
     [{ url: silent.url, connect_timeout: 0.1 }, /timed out/],
-    [{ url: huge.url }, /larger than 10 MiB/],
+    [{ url: huge.url }, /more than 10485760 bytes/],
     [{ command: `${cwd}/no-such-program` }, /no-such-program.*ENOENT/],
     [{ command: process.execPath, args: ['-e', 'console.error("No config")'] }, /It wrote: No config/],
     [{}, /needs "command".*"url"/],
