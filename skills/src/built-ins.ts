@@ -1,10 +1,28 @@
 import { registerSkill, type SkillClass } from '@swaigkit/core';
-import { DateTimeSkill, MathSkill, NativeVectorSearchSkill } from './index.ts';
+import {
+  DataSphereServerlessSkill,
+  DataSphereSkill,
+  DateTimeSkill,
+  JokeSkill,
+  MathSkill,
+  McpSkill,
+  NativeVectorSearchSkill,
+  PlayBackgroundFileSkill,
+  SwmlTransferSkill,
+  WeatherApiSkill,
+} from './index.ts';
 
 export const BUILT_INS = {
   datetime: DateTimeSkill,
   math: MathSkill,
   native_vector_search: NativeVectorSearchSkill,
+  datasphere: DataSphereSkill,
+  datasphere_serverless: DataSphereServerlessSkill,
+  joke: JokeSkill,
+  mcp: McpSkill,
+  play_background_file: PlayBackgroundFileSkill,
+  swml_transfer: SwmlTransferSkill,
+  weather_api: WeatherApiSkill,
 } satisfies Record<string, SkillClass>;
 
 type BuiltInParams = {

@@ -1,4 +1,11 @@
+export { DataSphereSkill } from './datasphere/skill.ts';
+export { DataSphereServerlessSkill } from './datasphere-serverless/skill.ts';
 export { DateTimeSkill } from './datetime/skill.ts';
+export { JokeSkill } from './joke/skill.ts';
 export { MathSkill } from './math/skill.ts';
+export { McpSkill } from './mcp/skill.ts';
 export type { SearchResponse } from './native-vector-search/params.ts';
 export { NativeVectorSearchSkill } from './native-vector-search/skill.ts';
+export { PlayBackgroundFileSkill } from './play-background-file/skill.ts';
+export { SwmlTransferSkill } from './swml-transfer/skill.ts';
+export { WeatherApiSkill } from './weather-api/skill.ts';

@@ -1,7 +1,7 @@
 import { plainText } from '@swaigkit/core';
 import type { SearchResult } from '@swaigkit/search';
 
-function shorten(text: string, limit: number): string {
+export function shorten(text: string, limit: number): string {
   if (text.length <= limit) return text;
   const cut = text.slice(0, limit - 1);
   const lastSpace = cut.lastIndexOf(' ');

@@ -1,0 +1,84 @@
+import { FunctionResult, type JsonObject, type PromptSection, SkillBase, z } from '@swaigkit/core';
+
+const text = z.string().min(1);
+const name = z.string().regex(/^[A-Za-z_]\w*$/, 'expected letters, digits and underscores');
+// A template would let the caller's words choose where the call goes.
+const destination = text.refine((value) => !/[$%@]\{/.test(value), 'a destination cannot hold a template');
+
+const transfer = z
+  .strictObject({
+    url: destination.optional(),
+    address: destination.optional(),
+    message: text.default('Say that you are transferring the call.'),
+    return_message: text.default('The transfer has ended. Ask how else you can help.'),
+    post_process: z.boolean().default(true),
+    final: z.boolean().default(true),
+    from_addr: destination.optional(),
+  })
+  .refine(({ url, address }) => !url !== !address, 'give either url or address')
+  .refine(({ url, from_addr }) => !(url && from_addr), 'from_addr applies only to an address');
+
+const params = z.object({
+  transfers: z
+    .record(text, transfer)
+    .refine((transfers) => Object.keys(transfers).length > 0, 'give at least one')
+    .describe(
+      'By regular expression, first match first: `{ url or address, message, return_message, post_process, final, from_addr }`',
+    ),
+  description: text.default('Transfer the call.').describe('Tells the model when to use the tool'),
+  parameter_name: name.default('transfer_type').describe('The argument that the expressions are matched against'),
+  parameter_description: text.default('Where to transfer the call').describe('Describes that argument'),
+  default_message: text
+    .default('There is no such destination. Ask the caller again.')
+    .describe('The reply when nothing matches'),
+  default_post_process: z.boolean().default(false).describe('The `post_process` of that reply'),
+  required_fields: z
+    .record(name, text)
+    .default({})
+    .describe('More arguments, with their descriptions. They are saved in `global_data.call_data`'),
+});
+
+const TOOL = 'transfer_call';
+
+/** Sends the call to another agent or number, chosen among those that were configured. */
+export class SwmlTransferSkill extends SkillBase<typeof params> {
+  static override readonly SKILL_NAME = 'swml_transfer';
+  static override readonly SKILL_DESCRIPTION = 'Transfers the call to one of a fixed set of agents or numbers';
+  static override readonly SUPPORTS_MULTIPLE_INSTANCES = true;
+  static override readonly PARAMS = params;
+
+  override getDataMapTools(): JsonObject[] {
+    const { transfers, description, parameter_name, parameter_description, required_fields } = this.params;
+    const fields = Object.keys(required_fields);
+    const call_data = Object.fromEntries(fields.map((field) => [field, `\${args.${field}}`]));
+    const reply = (message: string, postProcess: boolean): FunctionResult => {
+      const result = new FunctionResult(message, postProcess);
+      return fields.length > 0 ? result.updateGlobalData({ call_data }) : result;
+    };
+    const expressions = Object.entries(transfers).map(([pattern, to]) => {
+      const result = reply(to.message, to.post_process);
+      const onward = to.url ? { transfer: { dest: to.url } } : { connect: { to: to.address, from: to.from_addr } };
+      const main = [{ set: { ai_response: to.return_message } }, onward];
+      return {
+        string: `\${args.${parameter_name}}`,
+        pattern,
+        output: result.executeSwml({ sections: { main } }, to.final),
+      };
+    });
+    const described = Object.entries({ ...required_fields, [parameter_name]: parameter_description });
+    const properties = Object.fromEntries(
+      described.map(([key, words]) => [key, { type: 'string', description: words }]),
+    );
+    const output = reply(this.params.default_message, this.params.default_post_process);
+    const parameters = { type: 'object', properties, required: Object.keys(properties) };
+    return [{ function: TOOL, description, parameters, data_map: { expressions, output } }];
+  }
+
+  override getPromptSections(): PromptSection[] {
+    const names = Object.keys(this.params.transfers).map((pattern) =>
+      pattern.replace(/^\/(.*)\/\w*$/, '$1').replace(/^\^|\$$/g, ''),
+    );
+    const bullet = `Use ${this.toolName(TOOL)} with a ${this.params.parameter_name} that matches one of: ${names.join('; ')}.`;
+    return [{ title: 'Transfers', body: 'Tell the caller before you transfer them.', bullets: [bullet] }];
+  }
+}

@@ -1,0 +1,63 @@
+import { fromEnv, type JsonObject, type PromptSection, SkillBase, secret, z } from '@swaigkit/core';
+import { onErrorStatus, serviceReplies, when } from '../service-replies.ts';
+
+const params = z.object({
+  api_key: fromEnv(secret(z.string().min(1)), 'WEATHER_API_KEY').describe(
+    'A WeatherAPI.com key. It stands in the document',
+  ),
+  temperature_unit: z
+    .enum(['fahrenheit', 'celsius'])
+    .default('fahrenheit')
+    .describe('Celsius also gives the wind in km/h'),
+  base_url: z
+    .url({ protocol: /^https?$/ })
+    .default('https://api.weatherapi.com')
+    .describe('The service'),
+});
+
+const SERVICE = 'weather service';
+
+/** The current weather, which the platform fetches from WeatherAPI.com. */
+export class WeatherApiSkill extends SkillBase<typeof params> {
+  static override readonly SKILL_NAME = 'weather_api';
+  static override readonly SKILL_DESCRIPTION = 'The current weather anywhere, from WeatherAPI.com';
+  static override readonly PARAMS = params;
+
+  override getDataMapTools(): JsonObject[] {
+    const { api_key, temperature_unit: unit, base_url } = this.params;
+    const [scale, wind, windUnit] = unit === 'celsius' ? ['c', 'kph', 'km/h'] : ['f', 'mph', 'mph'];
+    const { quota, failed } = serviceReplies(SERVICE);
+    const report =
+      `Quoted from the ${SERVICE}, for \${location.name}, \${location.country}: \${current.condition.text}, ` +
+      `\${current.temp_${scale}} degrees ${unit}, feeling like \${current.feelslike_${scale}}, with wind at ` +
+      `\${current.wind_${wind}} ${windUnit}. Say the place, and round the numbers.`;
+    const webhook = {
+      url: `${base_url.replace(/\/+$/, '')}/v1/current.json?key=${encodeURIComponent(api_key)}&q=\${enc:args.location}`,
+      method: 'GET',
+      expressions: [
+        when('${error.code}', '^1006$', 'No such place was found. Ask the caller for a nearby city.'),
+        when('${error.code}', '^2007$', quota),
+        ...onErrorStatus(SERVICE),
+        when('${current.condition.text}', '^$', failed),
+      ],
+      output: { response: report },
+    };
+    const location = { type: 'string', description: 'A city, with its state or country, or a postal code' };
+    const parameters = { type: 'object', properties: { location }, required: ['location'] };
+    const description = 'Get the current weather in a place.';
+    return [
+      {
+        function: 'get_weather',
+        description,
+        parameters,
+        data_map: { webhooks: [webhook], output: { response: failed } },
+      },
+    ];
+  }
+
+  override getPromptSections(): PromptSection[] {
+    return [
+      { title: 'Weather', body: `Use ${this.toolName('get_weather')} for the weather now. It has no forecasts.` },
+    ];
+  }
+}
