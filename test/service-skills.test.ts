@@ -10,6 +10,9 @@ const sphere = { space_name: 'acme', project_id: 'project', token: 'secret-token
 const PARAMS = {
   datetime: {},
   math: {},
+  spider: {},
+  wikipedia_search: {},
+  web_search: { api_key: 'secret-key', search_engine_id: 'engine' },
   datasphere: sphere,
   datasphere_serverless: sphere,
   weather_api: { api_key: 'secret-key' },

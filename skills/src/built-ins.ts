@@ -8,8 +8,11 @@ import {
   McpSkill,
   NativeVectorSearchSkill,
   PlayBackgroundFileSkill,
+  SpiderSkill,
   SwmlTransferSkill,
   WeatherApiSkill,
+  WebSearchSkill,
+  WikipediaSearchSkill,
 } from './index.ts';
 
 export const BUILT_INS = {
@@ -23,6 +26,9 @@ export const BUILT_INS = {
   play_background_file: PlayBackgroundFileSkill,
   swml_transfer: SwmlTransferSkill,
   weather_api: WeatherApiSkill,
+  spider: SpiderSkill,
+  web_search: WebSearchSkill,
+  wikipedia_search: WikipediaSearchSkill,
 } satisfies Record<string, SkillClass>;
 
 type BuiltInParams = {

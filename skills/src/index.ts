@@ -7,5 +7,8 @@ export { McpSkill } from './mcp/skill.ts';
 export type { SearchResponse } from './native-vector-search/params.ts';
 export { NativeVectorSearchSkill } from './native-vector-search/skill.ts';
 export { PlayBackgroundFileSkill } from './play-background-file/skill.ts';
+export { SpiderSkill } from './spider/skill.ts';
 export { SwmlTransferSkill } from './swml-transfer/skill.ts';
 export { WeatherApiSkill } from './weather-api/skill.ts';
+export { WebSearchSkill } from './web-search/skill.ts';
+export { WikipediaSearchSkill } from './wikipedia-search/skill.ts';

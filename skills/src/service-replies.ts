@@ -1,4 +1,5 @@
-import type { JsonObject } from '@swaigkit/core';
+import type { JsonObject, Logger } from '@swaigkit/core';
+import { OutboundError } from '@swaigkit/core/http/client';
 
 /** What the model is told when a service gives no result. None of these may read as "nothing found". */
 export function serviceReplies(service: string): Record<'refused' | 'quota' | 'failed' | 'slow', string> {
@@ -23,4 +24,18 @@ export function onErrorStatus(service: string): JsonObject[] {
     when('${http_code}', '^429$', quota),
     when('${http_code}', '.', failed),
   ];
+}
+
+export type Trouble = keyof ReturnType<typeof serviceReplies>;
+
+export function troubleOf(status: number): Trouble {
+  if (status === 401 || status === 403) return 'refused';
+  return status === 429 ? 'quota' : 'failed';
+}
+
+/** The reply for a request that got no answer. Any other error is a fault of ours, and is thrown on. */
+export function unreachable(service: string, err: unknown, log: Logger): string {
+  if (!(err instanceof OutboundError)) throw err;
+  log.error(`the ${service} could not be asked`, { err });
+  return serviceReplies(service)[err.kind === 'timeout' ? 'slow' : 'failed'];
 }

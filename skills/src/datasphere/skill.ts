@@ -1,7 +1,8 @@
 import { type JsonObject, type PromptSection, plainText, SkillBase, z } from '@swaigkit/core';
-import { HttpClient, OutboundError } from '@swaigkit/core/http/client';
+import { HttpClient } from '@swaigkit/core/http/client';
 import { shorten } from '../native-vector-search/reply.ts';
-import { serviceReplies } from '../service-replies.ts';
+import { serviceReplies, troubleOf, unreachable } from '../service-replies.ts';
+import { withQuery } from '../web/quote.ts';
 import { knowledgeSection, QUERY, QUOTED, SERVICE, searchRequest, shape, TOOL } from './params.ts';
 
 const params = z.object({
@@ -9,9 +10,6 @@ const params = z.object({
   timeout: z.number().min(0.01).max(50).default(10).describe('Seconds to wait for DataSphere'),
   max_content_length: z.number().int().min(100).default(8000).describe('Characters of passages in one reply'),
 });
-
-const REPLIES = serviceReplies(SERVICE);
-const BY_STATUS: Record<number, string> = { 401: REPLIES.refused, 403: REPLIES.refused, 429: REPLIES.quota };
 
 /** Answers from a document in SignalWire's DataSphere. The agent makes the request, so the token stays with it. */
 export class DataSphereSkill extends SkillBase<typeof params> {
@@ -52,11 +50,9 @@ export class DataSphereSkill extends SkillBase<typeof params> {
       const { chunks, error, errors } = Object(reply.json());
       if (reply.ok && Array.isArray(chunks)) return this.describe(query, chunks);
       this.logger.error('DataSphere gave no passages', { status: reply.status, cause: error ?? errors });
-      return BY_STATUS[reply.status] ?? REPLIES.failed;
+      return serviceReplies(SERVICE)[troubleOf(reply.status)];
     } catch (err) {
-      if (!(err instanceof OutboundError)) throw err;
-      this.logger.error('DataSphere could not be asked', { err });
-      return err.kind === 'timeout' ? REPLIES.slow : REPLIES.failed;
+      return unreachable(SERVICE, err, this.logger);
     }
   }
 
@@ -66,7 +62,7 @@ export class DataSphereSkill extends SkillBase<typeof params> {
       .slice(0, count)
       .map((chunk) => String(chunk?.text ?? chunk?.content ?? chunk?.chunk ?? '').trim())
       .filter(Boolean);
-    if (texts.length === 0) return no_results_message.replaceAll('{query}', () => plainText(query.slice(0, 200)));
+    if (texts.length === 0) return withQuery(no_results_message, query);
     const quoted = texts.map((text) =>
       shorten(text, Math.floor(max_content_length / texts.length)).replace(/^/gm, '> '),
     );

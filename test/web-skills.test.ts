@@ -1,0 +1,146 @@
+import { AgentBase } from 'swaigkit';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { standIn } from './support/loopback.ts';
+import { AUTH, use } from './support/wire.ts';
+
+function make(name, params) {
+  const agent = new AgentBase({ name: 'desk', basicAuth: AUTH }).addSkill(name, params);
+  onTestFinished(() => agent.stop());
+  return async (tool, args) => (await use(agent, tool, args)).response;
+}
+
+const PROVIDERS = {
+  google: [
+    { api_key: 'key', search_engine_id: 'cx' },
+    (urls) => ({
+      kind: 'customsearch#search',
+      items: urls.map((link) => ({ link, title: 'T', snippet: 'A snippet' })),
+    }),
+  ],
+  brave: [
+    { provider: 'brave', api_key: 'key' },
+    (urls) => ({
+      type: 'search',
+      web: { results: urls.map((url) => ({ url, title: 'T', description: 'A snippet' })) },
+    }),
+  ],
+  searxng: [
+    { provider: 'searxng' },
+    (urls) => ({ results: urls.map((url) => ({ url, title: 'T', content: 'A snippet' })) }),
+  ],
+};
+
+async function search(provider, answer, more = {}) {
+  const { url, requests } = await standIn(answer);
+  return {
+    requests,
+    response: await make('web_search', { ...PROVIDERS[provider][0], base_url: url, ...more })('web_search', {
+      query: 'high tide time',
+    }),
+  };
+}
+
+const FILLER = '<p>The harbour has a long history, and many boats have come and gone.</p>'.repeat(40);
+const ARTICLE = `<meta charset="windows-1252"><nav>high tide time menu</nav><main>${FILLER}<p>High tide time at the café is \${six}.</p></main>`;
+
+test.each(Object.keys(PROVIDERS))(
+  '%s: quotes the passage that answers, though one page never does',
+  async (provider) => {
+    vi.stubEnv('SWML_ALLOW_PRIVATE_URLS', '1');
+    const site = await standIn(({ url }) => (url.pathname === '/good' ? Buffer.from(ARTICLE, 'latin1') : undefined));
+    const hits = PROVIDERS[provider][1]([`${site.url}/never`, `${site.url}/good`]);
+    // Were the page waited for, the tool's own deadline would bring an apology instead.
+    const { response, requests } = await search(provider, () => hits, {
+      num_results: 2,
+      per_page_timeout: 30,
+      overall_deadline: 2.5,
+    });
+    expect(response).toMatch(/quoted material.*High tide time at the café is \$ \{six\}\..*> A snippet$/s);
+    expect(response).not.toContain('menu');
+    expect(response.length).toBeLessThan(700);
+    expect(requests[0].url.searchParams.get('q')).toBe('high tide time');
+  },
+);
+
+test('a private page is not read, though the configured provider is private too', async () => {
+  const site = await standIn(() => ARTICLE);
+  expect((await search('searxng', () => PROVIDERS.searxng[1]([site.url]))).response).toContain('A snippet');
+  expect(site.requests).toEqual([]);
+});
+
+test.each([
+  ['google', { kind: 'customsearch#search' }, /found nothing/],
+  ['google', [403, { error: { status: 'PERMISSION_DENIED' } }], /credentials/],
+  ['google', [429, { error: { status: 'RESOURCE_EXHAUSTED' } }], /usage limit/],
+  ['google', '<html>', /search failed/],
+  ['brave', { type: 'search' }, /found nothing/],
+  ['brave', [422, { error: { code: 'SUBSCRIPTION_TOKEN_INVALID' } }], /credentials/],
+  ['searxng', { results: [], unresponsive_engines: [] }, /found nothing/],
+  ['searxng', { results: [], unresponsive_engines: [['bing', 'timeout']] }, /search failed/],
+  ['searxng', undefined, /did not answer in time/],
+])('%s answers %j', async (provider, answer, reply) => {
+  expect((await search(provider, () => answer, answer ? {} : { overall_deadline: 0.1 })).response).toMatch(reply);
+});
+
+test("what a provider needs is named, and one's key is never another's", () => {
+  vi.stubEnv('GOOGLE_SEARCH_API_KEY', 'google-key');
+  expect(() => make('web_search', {})).toThrow('"search_engine_id"');
+  expect(() => make('web_search', { provider: 'brave' })).toThrow('BRAVE_SEARCH_API_KEY');
+  expect(() => make('web_search', { provider: 'searxng' })).toThrow('"base_url"');
+});
+
+test.each([
+  [
+    {
+      query: {
+        pages: [
+          { title: 'B', index: 2, extract: 'Second' },
+          { title: 'A', index: 1, extract: 'First' },
+        ],
+      },
+    },
+    /> A\n> First\n\n> B/,
+  ],
+  [{ batchcomplete: true }, /no article on "tide"/],
+  [{ error: { code: 'x' } }, /encyclopedia failed/],
+  [[429, '<html>', { 'retry-after': '60' }], /usage limit/],
+])('wikipedia_search answers %j', async (answer, reply) => {
+  const { url, requests } = await standIn(() => answer);
+  expect(
+    await make('wikipedia_search', { base_url: url, num_results: 2, user_agent: 'mine/1' })('search_wiki', {
+      query: 'tide',
+    }),
+  ).toMatch(reply);
+  expect([requests[0].headers['user-agent'], requests[0].url.searchParams.get('gsrsearch')]).toEqual([
+    'mine/1',
+    'tide',
+  ]);
+});
+
+test('spider reads, crawls within its limits, and picks parts out, but only where it may', async () => {
+  const links = ['/a', '/a#top', '/skip', 'mailto:a@example.com', '/b', '/c']
+    .map((href) => `<a href="${href}"></a>`)
+    .join('');
+  const { url, requests } = await standIn(
+    (request) => `<title>Shop</title><p>Page ${request.url.pathname}</p><b>9</b>${links}`,
+  );
+  const call = make('spider', {
+    max_pages: 3,
+    max_depth: 1,
+    delay: 0,
+    follow_patterns: ['/[a-c]$'],
+    selectors: { price: 'b' },
+  });
+  expect([await call('scrape_url', { url }), requests]).toEqual([
+    expect.stringContaining('not a public web address'),
+    [],
+  ]);
+  vi.stubEnv('SWML_ALLOW_PRIVATE_URLS', '1');
+  expect(await call('scrape_url', { url })).toMatch(/> Shop .*\n> Page \/ 9$/);
+  expect((await call('crawl_site', { start_url: url })).match(/Page \S+/g)).toEqual(['Page /', 'Page /a', 'Page /b']);
+  expect([await call('extract_structured_data', { url }), requests.length]).toEqual([
+    expect.stringContaining('price: 9'),
+    3,
+  ]);
+  expect(() => make('spider', { headers: { Authorization: 'x' } })).toThrow('no credential');
+});
