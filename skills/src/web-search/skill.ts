@@ -89,20 +89,18 @@ export class WebSearchSkill extends SkillBase<typeof params> {
       });
       return serviceReplies(SERVICE)[this.provider.trouble(reply.status, body)];
     }
-    const hits = found
-      .slice(0, count)
-      .flatMap(([url, title, snippet]): Hit[] =>
-        URL.canParse(String(url))
-          ? [
-              {
-                url: String(url),
-                source: `${title} (${new URL(String(url)).hostname})`,
-                text: String(snippet),
-                coverage: 0,
-              },
-            ]
-          : [],
-      );
+    const hits = found.slice(0, count).flatMap(([url, title, snippet]): Hit[] =>
+      URL.canParse(String(url))
+        ? [
+            {
+              url: String(url),
+              source: `${title} (${new URL(String(url)).hostname})`,
+              text: String(snippet),
+              coverage: 0,
+            },
+          ]
+        : [],
+    );
     if (hits.length === 0) return withQuery(this.params.no_results_message, query);
     const read = snippets_only ? hits : await this.readAll(hits, query, endsAt, signal);
     const best = read.toSorted((a, b) => b.coverage - a.coverage).slice(0, num_results);

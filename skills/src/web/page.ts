@@ -1,5 +1,5 @@
 import { type HttpClient, OutboundError, type OutboundRequest } from '@swaigkit/core/http/client';
-import { type CheerioAPI, load } from 'cheerio/slim';
+import { extract, tidy } from './main-text.ts';
 
 export interface Page {
   url: string;
@@ -11,15 +11,10 @@ export interface Page {
   selected: Record<string, string[]>;
 }
 
-/** Parsing runs on the thread that serves calls, so only the start of a huge page is read. */
+/** Only the start of a huge page is read. */
 const MAX_BYTES = 500_000;
-const CLUTTER =
-  'script,style,noscript,template,svg,iframe,nav,aside,footer,body>header,select,button,[hidden],[aria-hidden=true]';
-const BLOCKS = 'p,div,li,tr,dt,dd,br,pre,section,blockquote,h1,h2,h3,h4,h5,h6';
-/** No page has this character, so it can mark the ends of blocks while other white space is folded. */
-const BREAK = '\u001e';
-
-const tidy = (text: string): string => text.replace(/\s+/g, ' ').trim();
+const MAX_LINKS = 1000;
+const MAX_MATCHES = 20;
 
 /** As a browser would: a byte-order mark, then the header, then the page's own word, then what the bytes look like. */
 function decode(bytes: Buffer, contentType: string): string {
@@ -36,14 +31,15 @@ function decode(bytes: Buffer, contentType: string): string {
   return new TextDecoder('windows-1252').decode(bytes, { stream: true });
 }
 
-function mainText($: CheerioAPI): string {
-  $(CLUTTER).remove();
-  $('head,title').remove();
-  $(BLOCKS).prepend(BREAK).append(BREAK);
-  $('td,th').append(' ');
-  const main = $('main,[role=main]').first().text();
-  const articles = $('article').text();
-  return [main, articles].find((text) => tidy(text.replaceAll(BREAK, '')).length > 0) ?? $.root().text();
+async function select(source: string, selectors: Record<string, string>): Promise<Page['selected']> {
+  if (Object.keys(selectors).length === 0) return {};
+  const $ = (await import('cheerio/slim')).load(source);
+  const textsOf = (selector: string): string[] =>
+    $(selector)
+      .slice(0, MAX_MATCHES)
+      .toArray()
+      .map((node) => tidy($(node).text()));
+  return Object.fromEntries(Object.entries(selectors).map(([name, selector]) => [name, textsOf(selector)]));
 }
 
 /** Fetches a page from an address that nobody vouches for. */
@@ -71,26 +67,8 @@ export async function readPage(
       selected: {},
     };
 
-  const $ = load(source);
-  const title = tidy($('title').first().text()).slice(0, 200);
-  const hrefs = $('a[href]')
-    .toArray()
-    .map(({ attribs }) => attribs.href ?? '');
-  const links = hrefs
-    .filter((href) => URL.canParse(href, url))
-    .map((href) => new URL(href, url).href.replace(/#.*/, ''));
-  const picked = Object.entries(selectors).map(([name, selector]) => [
-    name,
-    $(selector)
-      .slice(0, 50)
-      .toArray()
-      .map((node) => tidy($(node).text())),
-  ]);
-  return {
-    url,
-    title,
-    links,
-    selected: Object.fromEntries(picked),
-    blocks: mainText($).split(BREAK).map(tidy).filter(Boolean),
-  };
+  const { title, blocks, hrefs, selectable } = await extract(source);
+  const usable = hrefs.slice(0, MAX_LINKS).filter((href) => URL.canParse(href, url));
+  const links = usable.map((href) => new URL(href, url).href.replace(/#.*/, ''));
+  return { url, title, blocks, links, selected: await select(selectable, selectors) };
 }
