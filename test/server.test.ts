@@ -87,6 +87,14 @@ test('a generated password is printed once', async () => {
   expect(log.filter((line) => line.includes(password))).toHaveLength(1);
 });
 
+test('the server outlives the reader of its log', async () => {
+  const env = { SWML_BASIC_AUTH_USER: AUTH[0], SWML_BASIC_AUTH_PASSWORD: AUTH[1], SIGNALWIRE_LOG_MODE: 'default' };
+  const { child, nextLine } = runNode(SERVER, env);
+  const { url } = JSON.parse(await nextLine());
+  child.stdout.destroy();
+  for (const _ of [1, 2, 3]) expect((await post(null, url, {})).status).toBe(200);
+});
+
 test('a port in use is named', async () => {
   const { port } = await serve();
   await expect(new AgentBase({ name: 'b' }).serve({ host: '127.0.0.1', port })).rejects.toThrow(

@@ -77,6 +77,8 @@ export function createLogger(name: string, { silent, scrub = (text) => text }: L
   if (!stream) return { debug: ignore, info: ignore, warn: ignore, error: ignore };
   const threshold = LEVELS.indexOf(readLevel());
   const format = readFormat(stream);
+  // A log collector that goes away must not take the calls with it, as an unhandled EPIPE would.
+  if (!stream.listeners('error').includes(ignore)) stream.on('error', ignore);
 
   const at = (level: Level): Logger[Level] =>
     LEVELS.indexOf(level) < threshold
