@@ -1,4 +1,5 @@
-import { type JsonObject, type PromptSection, plainText, SkillBase, z } from '@swaigkit/core';
+import { type JsonObject, type PromptSection, SkillBase, z } from '@swaigkit/core';
+import { withQuery } from '../web/quote.ts';
 import { params } from './params.ts';
 import { describeResults } from './reply.ts';
 import type { Source } from './source.ts';
@@ -57,7 +58,7 @@ export class NativeVectorSearchSkill extends SkillBase<typeof params> {
     const body =
       results.length > 0
         ? describeResults(results, this.params.max_content_length)
-        : this.params.no_results_message.replaceAll('{query}', () => plainText(query.slice(0, 200)));
+        : withQuery(this.params.no_results_message, query);
     const response = [response_prefix, body, response_postfix].filter(Boolean).join('\n\n');
     try {
       const found = { response, query, results, args, count, agent: this.agent, skill: this };
