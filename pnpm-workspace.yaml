@@ -1,6 +1,7 @@
 packages:
   - cli
   - core
+  - prefabs
   - search
   - simulator
   - skills

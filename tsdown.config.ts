@@ -42,6 +42,7 @@ export default defineConfig({
   entry: {
     index: 'index.ts',
     skills: 'skills/src/index.ts',
+    prefabs: 'prefabs/src/index.ts',
     testing: 'simulator/src/index.ts',
     search: 'search/src/index.ts',
     'search-worker': 'search/src/thread/worker.ts',

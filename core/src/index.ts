@@ -33,6 +33,18 @@ export type {
   PromptSections,
   SectionContent,
 } from './prompt/sections.ts';
+export type { RecordRow, RecordStatus, RecordStore, RowQuery } from './records/record-store.ts';
+export {
+  type CallRecord,
+  openRecords,
+  type RecordCall,
+  type RecordContent,
+  type RecordFilter,
+  type RecordName,
+  type RecordReader,
+  type Records,
+  type SavedRecord,
+} from './records/records.ts';
 export { FunctionResult, FunctionResult as SwaigFunctionResult } from './result/function-result.ts';
 export type {
   Action,

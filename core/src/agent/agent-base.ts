@@ -4,6 +4,7 @@ import { edit, mergedOf, SCOPE, scopeOf } from '../definition/scope.ts';
 import { parseRoute } from '../http/paths.ts';
 import { copyRecord, type JsonObject, needFunction, needHttpUrl, needNumber, needText } from '../input/check.ts';
 import type { PromptSections } from '../prompt/sections.ts';
+import type { Records } from '../records/records.ts';
 import { TENANT_PARAM } from '../security/tenant.ts';
 import { standingPlace } from '../service/public-url.ts';
 import { RUNTIME } from '../service/runtime.ts';
@@ -11,7 +12,7 @@ import { patiently } from '../service/serve-document.ts';
 import { MORE_OPTIONS, type SWMLService } from '../service/swml-service.ts';
 import { DOCUMENT, ENDPOINT, type Endpoint, type Visit } from '../service/visit.ts';
 import { skillsReady } from '../skills/host.ts';
-import { updateValue } from '../state/state-store.ts';
+import { CALL_TTL_SECS, updateValue } from '../state/state-store.ts';
 import { defineDecorated, type ToolDecorator, type ToolOptions, toolDecorator } from '../tools/decorator.ts';
 import type { ToolRequest } from '../tools/types.ts';
 import { AbilitySetters, complete } from './ability-setters.ts';
@@ -23,9 +24,6 @@ import { AGENT_KEYS, type AgentOptions, parseSettings } from './options.ts';
 import { expiryFromNow, isCurrent, TOKEN_PARAM } from './passes.ts';
 import { type CallReport, conversationKey, type ReportContext, type Summary } from './report.ts';
 import { automaticUsernames, sipUser } from './sip.ts';
-
-/** Outlasts the platform's longest default call, four hours, and its report. */
-const STATE_TTL_SECS = 5 * 3600;
 
 const stateKey = (agent: AgentBase, callId: string): string =>
   JSON.stringify(['call', agent.name, needText(callId, 'callId')]);
@@ -132,6 +130,11 @@ export class AgentBase extends AbilitySetters {
     return this[MACHINERY].keys().signer.sign(needText(name, "The tool's name"), grant);
   }
 
+  /** What calls leave behind. The store is opened when it is first used. */
+  get records(): Records {
+    return this[MACHINERY].records;
+  }
+
   /** The state kept for a call. It lasts five hours from its last change. */
   async getState<T extends object = JsonObject>(callId: string): Promise<T | undefined> {
     const stored = await this[MACHINERY].state.get(stateKey(this, callId));
@@ -139,7 +142,7 @@ export class AgentBase extends AbilitySetters {
   }
 
   async setState(callId: string, state: object): Promise<void> {
-    await this[MACHINERY].state.set(stateKey(this, callId), JSON.stringify(copyRecord(state, 'State')), STATE_TTL_SECS);
+    await this[MACHINERY].state.set(stateKey(this, callId), JSON.stringify(copyRecord(state, 'State')), CALL_TTL_SECS);
   }
 
   /**
@@ -150,7 +153,7 @@ export class AgentBase extends AbilitySetters {
     callId: string,
     change: Partial<T> | ((state: Partial<T>) => Partial<T>),
   ): Promise<T> {
-    const stored = await updateValue(this[MACHINERY].state, stateKey(this, callId), STATE_TTL_SECS, (text = '{}') => {
+    const stored = await updateValue(this[MACHINERY].state, stateKey(this, callId), CALL_TTL_SECS, (text = '{}') => {
       const state = JSON.parse(text);
       return JSON.stringify({
         ...state,
@@ -224,6 +227,7 @@ export class AgentBase extends AbilitySetters {
     const scope = scopeOf(this).kind === 'request' ? scopeOf(this) : this[SCOPE].root;
     await this[MACHINERY].defineToolsOnce();
     await skillsReady(scope);
+    if (scope.resolved().merged.keepsRecords) await this[MACHINERY].checkRecords();
     templateOf(this, scope);
     if (this[RUNTIME].checkSchema) this.renderSwml();
   }
@@ -247,6 +251,7 @@ export class AgentBase extends AbilitySetters {
     } catch (err) {
       this.log.warn('stopped without waiting for a skill', { err });
     }
+    await this.records.close();
   }
 
   /** @internal */

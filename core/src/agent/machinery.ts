@@ -2,6 +2,9 @@ import { DataMapWarnings } from '../data-map/warnings.ts';
 import type { Resolved } from '../definition/resolve.ts';
 import { isPromise } from '../input/check.ts';
 import { envText } from '../input/env.ts';
+import { defaultLocation, recordStoreAt } from '../records/location.ts';
+import { passingStore } from '../records/passing-store.ts';
+import { Records } from '../records/records.ts';
 import { TenantSeal } from '../security/tenant.ts';
 import { TokenSigner } from '../security/tokens.ts';
 import { RUNTIME } from '../service/runtime.ts';
@@ -25,6 +28,7 @@ export class Machinery {
   readonly base: AgentBase;
   readonly settings: AgentSettings;
   readonly state: StateStore;
+  readonly records: Records;
   readonly requestSkills = new SkillCache();
   readonly dataMapWarnings = new DataMapWarnings();
   /** The base agent's compiled document. */
@@ -35,6 +39,7 @@ export class Machinery {
   /** How the one call of `defineTools()` went. */
   definedTools: { outcome?: unknown; problem?: unknown } | undefined;
   private readonly secret: string;
+  private recordsChecked = false;
   private derived: { route: string; signer: TokenSigner; seal: TenantSeal } | undefined;
 
   constructor(base: AgentBase, settings: AgentSettings, options: AgentOptions, hooks: Hooks) {
@@ -43,6 +48,8 @@ export class Machinery {
     this.base = base;
     this.settings = settings;
     this.state = options.state ?? new MemoryStateStore();
+    const { records = defaultLocation() } = options;
+    this.records = new Records(records === false ? passingStore(this.state) : recordStoreAt(records), base.name);
     this.secret = envText('SIGNALWIRE_SWAIG_SECRET') ?? base[RUNTIME].credentials.password;
     base[RUNTIME].secrets.hold(this.secret);
   }
@@ -73,6 +80,12 @@ export class Machinery {
 
   checkToolsDefined(): void {
     if (this.definedTools?.problem) throw this.definedTools.problem;
+  }
+
+  /** Finds out at the start, and not on a call, that nothing can be stored. */
+  async checkRecords(): Promise<void> {
+    if (!this.recordsChecked) await this.records.store.check();
+    this.recordsChecked = true;
   }
 
   /** The keys depend on the agent's name and route, so one agent's tokens are no good to another. */

@@ -1,4 +1,5 @@
 import { needBoolean, needFunction, needNumber, needOneOf } from '../input/check.ts';
+import type { RecordStore } from '../records/record-store.ts';
 import type { RecordFormat } from '../result/options.ts';
 import { RECORD_FORMATS } from '../result/verbs.ts';
 import type { ServiceOptions } from '../service/swml-service.ts';
@@ -26,11 +27,16 @@ export interface AgentOptions extends ServiceOptions {
   defaultWebhookUrl?: string;
   /** Where per-call state is kept. Default: bounded memory. */
   state?: StateStore;
+  /**
+   * Where records are kept: a store, a SQLite file's path, `:memory:`, or false for nowhere. Default:
+   * `SWAIGKIT_RECORDS`, or `swaigkit-records.db`.
+   */
+  records?: RecordStore | string | false;
 }
 
 export const AGENT_KEYS = [
   ...['usePom', 'tokenExpirySecs', 'toolTimeoutSecs', 'autoAnswer', 'recordCall', 'recordFormat', 'recordStereo'],
-  ...['nativeFunctions', 'defaultWebhookUrl', 'state'],
+  ...['nativeFunctions', 'defaultWebhookUrl', 'state', 'records'],
 ];
 
 export interface AgentSettings extends DocumentOptions {

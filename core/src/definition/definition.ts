@@ -18,6 +18,8 @@ export type RoutingCallback = (
 /** Returns a whole document, a partial one to merge, or nothing. */
 export type RequestCallback = (query: Strings, body: SwmlRequest, headers: Strings) => unknown;
 
+export type FetchCallback = (query: Strings, body: SwmlRequest, headers: Strings) => void | Promise<void>;
+
 /** Configures `agent`, a copy that serves one call. */
 export type DynamicConfigCallback<Agent> = (
   query: Strings,
@@ -34,6 +36,8 @@ export interface Definition {
   readonly sections: Readonly<Record<string, readonly Verb[]>>;
   readonly routes: Readonly<Record<string, RoutingCallback>>;
   readonly onRequest: RequestCallback | undefined;
+  /** A prefab's own work on each fetch, which the user's hooks do not displace. */
+  readonly onFetch: FetchCallback | undefined;
   readonly proxy: Place | undefined;
 
   readonly promptText: string | undefined;
@@ -71,12 +75,15 @@ export interface Definition {
   readonly debugLevel: number | undefined;
   readonly sipPath: string | undefined;
   readonly sipUsernames: readonly string[];
+  /** Set by a prefab or a skill that writes records, so that `ready()` checks the store. */
+  readonly keepsRecords: true | undefined;
 }
 
 export const EMPTY: Definition = {
   sections: {},
   routes: {},
   onRequest: undefined,
+  onFetch: undefined,
   proxy: undefined,
   promptText: undefined,
   promptSections: [],
@@ -108,4 +115,5 @@ export const EMPTY: Definition = {
   debugLevel: undefined,
   sipPath: undefined,
   sipUsernames: [],
+  keepsRecords: undefined,
 };

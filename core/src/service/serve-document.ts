@@ -1,3 +1,4 @@
+import type { RequestCallback } from '../definition/definition.ts';
 import { runFor, SCOPE } from '../definition/scope.ts';
 import { type Incoming, json, jsonText, parseQuery, type Reply } from '../http/message.ts';
 import { andThen, withDeadline } from '../input/deadline.ts';
@@ -23,7 +24,10 @@ export async function withRequestHooks(
   render: () => string,
 ): Promise<string> {
   const before = view[SCOPE].definition;
-  const { onRequest } = view[SCOPE].resolved().merged;
+  const { onFetch, onRequest } = view[SCOPE].resolved().merged;
+  const run = (callback: RequestCallback): unknown =>
+    runFor(view, () => callback(parseQuery(incoming.query), body, withoutCredentials(incoming.headers)));
+  if (onFetch) await patiently(service, 'Preparing the call', run(onFetch));
   const path = endpoint === '/' ? undefined : endpoint;
   const returned = [
     await patiently(
@@ -32,10 +36,7 @@ export async function withRequestHooks(
       runFor(view, () => service.onSwmlRequest(body, path)),
     ),
   ];
-  if (onRequest) {
-    const work = runFor(view, () => onRequest(parseQuery(incoming.query), body, withoutCredentials(incoming.headers)));
-    returned.push(await patiently(service, 'The request callback', work));
-  }
+  if (onRequest) returned.push(await patiently(service, 'The request callback', run(onRequest)));
   const { tools, skills } = view[SCOPE].definition;
   if (tools.some((tool) => !before.tools.includes(tool)) || skills.some((skill) => !before.skills.includes(skill))) {
     throw new Error(

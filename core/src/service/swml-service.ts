@@ -37,7 +37,15 @@ export interface ServiceOptions extends RunnableOptions, BasicAuthOptions {
   schemaPath?: string;
 }
 
-const KEYS = [...RUNNABLE_KEYS, 'name', 'route', 'schemaPath', 'basicAuth', 'basicAuthUser', 'basicAuthPassword'];
+export const SERVICE_KEYS = [
+  ...RUNNABLE_KEYS,
+  'name',
+  'route',
+  'schemaPath',
+  'basicAuth',
+  'basicAuthUser',
+  'basicAuthPassword',
+];
 const TAKEN_PATHS = ['/swaig', '/post_prompt', '/debug', '/debug_events', '/check_for_input', '/health', '/ready'];
 
 /** The options that a subclass takes besides these. */
@@ -45,7 +53,8 @@ export const MORE_OPTIONS: unique symbol = Symbol.for('swaigkit.more-options');
 
 /** Whether a subclass or the user has put code of their own where the default hook was. */
 export function hasRequestHooks(service: SWMLService, { resolved }: Visit): boolean {
-  return resolved.merged.onRequest !== undefined || service.onSwmlRequest !== SWMLService.prototype.onSwmlRequest;
+  const { onRequest, onFetch } = resolved.merged;
+  return (onRequest ?? onFetch) !== undefined || service.onSwmlRequest !== SWMLService.prototype.onSwmlRequest;
 }
 
 /**
@@ -66,7 +75,7 @@ export class SWMLService extends Runnable {
 
   constructor(options: ServiceOptions) {
     super(needText(options?.name, 'The option "name"'), options);
-    checkOptions(options, [...KEYS, ...new.target[MORE_OPTIONS]], `"${options.name}"`, this.log);
+    checkOptions(options, [...SERVICE_KEYS, ...new.target[MORE_OPTIONS]], `"${options.name}"`, this.log);
     this.name = options.name;
     const { secrets } = this[SERVING];
     const credentials = resolveCredentials(options);

@@ -14,6 +14,9 @@ export interface StateStore {
   sweep?(): Promise<number>;
 }
 
+/** Outlasts the platform's longest default call, four hours, and its report. */
+export const CALL_TTL_SECS = 5 * 3600;
+
 const MAX_SWAPS = 200;
 
 /** Changes a value without losing a change that another request makes meanwhile. `change` may run more than once. */

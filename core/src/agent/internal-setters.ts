@@ -1,0 +1,13 @@
+import type { FetchCallback } from '../definition/definition.ts';
+import { edit } from '../definition/scope.ts';
+import type { AgentBase } from './agent-base.ts';
+
+/** Says that the agent, or a skill on it, writes records. `ready()` then fails where they could not be stored. */
+export function expectRecords(agent: AgentBase): void {
+  edit(agent, () => ({ keepsRecords: true }));
+}
+
+/** Runs on each fetch, after dynamic config and before the user's hooks. Setters called in it apply to that call alone. */
+export function onEachFetch(agent: AgentBase, callback: FetchCallback): void {
+  edit(agent, () => ({ onFetch: callback }));
+}

@@ -1,0 +1,24 @@
+import { isRecord, needFunction, needText } from '../input/check.ts';
+import { envText } from '../input/env.ts';
+import type { RecordStore } from './record-store.ts';
+import { SqliteRecordStore } from './sqlite-store.ts';
+
+export const DEFAULT_RECORDS_FILE = 'swaigkit-records.db';
+
+/** Where records are kept when nothing is passed. */
+export function defaultLocation(): string {
+  return envText('SWAIGKIT_RECORDS') ?? DEFAULT_RECORDS_FILE;
+}
+
+/** The store for a path or a URL. Nothing is opened yet. */
+export function recordStoreAt(location: string | RecordStore): RecordStore {
+  if (isRecord(location)) {
+    for (const method of ['get', 'put', 'list', 'check', 'close'])
+      needFunction(location[method], `The "${method}" of the record store`);
+    return location as RecordStore;
+  }
+  const text = needText(location, 'records');
+  const scheme = /^([a-z][a-z\d+.-]+):\/\//i.exec(text)?.[1];
+  if (scheme) throw new TypeError(`records cannot be a ${scheme}:// URL. Use a file's path.`);
+  return new SqliteRecordStore(text);
+}

@@ -1,0 +1,22 @@
+import { CALL_TTL_SECS, type StateStore } from '../state/state-store.ts';
+import type { RecordRow, RecordStore } from './record-store.ts';
+
+const keyOf = (id: string): string => JSON.stringify(['record', id]);
+
+/** Stands behind `records: false`. A record lasts as long as its call might, so that a repeat still counts once. */
+export function passingStore(state: StateStore): RecordStore {
+  return {
+    async get(id) {
+      const text = await state.get(keyOf(id));
+      return text === undefined ? undefined : JSON.parse(text);
+    },
+    async put(row) {
+      const text = await state.get(keyOf(row.id));
+      const revision = text === undefined ? 0 : (JSON.parse(text) as RecordRow).revision;
+      return row.revision === revision + 1 && state.swap(keyOf(row.id), text, JSON.stringify(row), CALL_TTL_SECS);
+    },
+    list: async () => [],
+    check: async () => {},
+    close: async () => {},
+  };
+}

@@ -1,0 +1,1 @@
+export { filePath, PrefabAgent, type PrefabClass, type PrefabOptions } from './prefab-agent.ts';
