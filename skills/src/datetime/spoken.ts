@@ -1,4 +1,4 @@
-import { wordsToDigits } from '../math/number-words.ts';
+import { wordsToDigits } from '../number-words.ts';
 import { dayNumber, type WallTime } from './clock.ts';
 
 const ORDINALS = `first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth thirteenth

@@ -1,5 +1,5 @@
+import { wordsToDigits } from '../number-words.ts';
 import { Refusal } from './limits.ts';
-import { wordsToDigits } from './number-words.ts';
 import { MEASURES, RATES } from './units.ts';
 
 type Rule = [pattern: RegExp, replacement: string];
