@@ -1,4 +1,4 @@
-import { findPhrases, isInside, type Mention, NEGATORS, settle } from './mentions.ts';
+import { findPhrases, INTENSIFIERS, isInside, type Mention, NEGATORS, settle } from './mentions.ts';
 import type { Reading } from './reading.ts';
 import { PAUSE, tidy, tooLong, toWords, withoutCourtesies, withoutPauses, wordSet } from './utterance.ts';
 import { readYesNo } from './yes-no.ts';
@@ -13,6 +13,7 @@ const PRONOUN = new RegExp(
 );
 // Options such as "A", "IT" and "No" are also words of any sentence.
 const EVERYDAY = wordSet('a i it us in on or me no so am may one other all any some more very less the');
+const PICKING = /^(?:,|option|letter|pick|choose|say|with|for|is|its|or|and|not|mean|wait)$/;
 const NON_LATIN_COURTESIES = /пожалуйста|спасибо|по|お願いします|ください|です|で|を|谢谢|我要|请|用|吧/g;
 const MOST_OPTIONS_LISTED = 12;
 
@@ -44,15 +45,26 @@ function findPlaces(words: string[], phrases: Phrase[], taken: Mention<unknown>[
 function readSentence(words: string[], phrases: Phrase[]): string | undefined {
   const named = findPhrases(words, phrases).filter(({ start, end }) => {
     const isEveryday = end - start === 1 && EVERYDAY.has(words[start] ?? '');
-    return !isEveryday || /^(?:,|please|or|and)$/.test(words[end] ?? PAUSE);
+    return (
+      !isEveryday || (PICKING.test(words[start - 1] ?? PAUSE) && /^(?:,|please|or|and)$/.test(words[end] ?? PAUSE))
+    );
   });
   const mentions = [...named, ...findPlaces(words, phrases, named)];
-  const rest = words.filter((_, at) => !isInside(mentions, at)).join('');
+  const others = words.filter((_, at) => !isInside(mentions, at));
+  const rest = others.join('');
   // Negation is understood in few languages, so what cannot be read may reverse the meaning.
   if (/(?!\p{sc=Latin})\p{L}/u.test(rest.replace(NON_LATIN_COURTESIES, ''))) return undefined;
   const isAboutNumbers = named.some(({ start, end }) => /\d/.test(words.slice(start, end).join('')));
   if (isAboutNumbers && /\d|half|moment|second/.test(rest)) return undefined;
-  return settle(words, mentions);
+  const chosen = settle(words, mentions);
+  // "Email and phone" may mean the option "Phone and email", and "extremely happy" the option "Very happy".
+  const own = phrases.filter(([option]) => option === chosen);
+  const longer = phrases.filter(([option, phrase]) => option !== chosen && findPhrases(phrase, own).length);
+  const leansLonger = (word: string): boolean =>
+    longer.some(([, phrase]) =>
+      INTENSIFIERS.has(word) ? phrase.some((each) => INTENSIFIERS.has(each)) : word.length > 3 && phrase.includes(word),
+    );
+  return others.some(leansLonger) ? undefined : chosen;
 }
 
 function only(phrases: Phrase[], fits: (words: string[]) => boolean): string | undefined {

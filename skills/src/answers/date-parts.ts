@@ -37,8 +37,11 @@ function inDigits(text: string): string {
 /** Whether a region writes the month before the day. Unknown where the year comes first: both orders are met there. */
 function isMonthFirst(region: string): boolean | undefined {
   if (!/^[a-z]{2}$/i.test(region)) return undefined;
-  const locale = new Intl.Locale('und', { region }).maximize();
-  const first = new Intl.DateTimeFormat(locale.baseName).formatToParts(0).find(({ type }) => type !== 'literal')?.type;
+  // With its script named, as in en-Latn-GB, a locale falls back to the language's first region.
+  const { language } = new Intl.Locale(`und-${region}`).maximize();
+  const first = new Intl.DateTimeFormat(`${language}-${region}`)
+    .formatToParts(0)
+    .find(({ type }) => type !== 'literal')?.type;
   return first === 'month' ? true : first === 'day' ? false : undefined;
 }
 

@@ -13,7 +13,8 @@ const LEAD_IN =
 const TIME_OF_DAY =
   /(?:,? at (?:noon|[\w:]{1,6}(?: (?:thirty|fifteen|forty.five))?(?: ?[ap]\.?m| o'clock)?)|,? [\d:]{1,5} ?[ap]\.?m|(?<=\d)[t ]\d\d:\d\d(?::\d\d)?)$|(?<!this) (?:in the )?(?:morning|afternoon|evening)$/;
 const WEEKDAY = /^(sun|mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?)(?:day)?\b[,.]? ?/;
-const RELATIVE = /\b(?:today|tonight|tomorrow|yesterday|ago|in|next|last|this|coming|from|after|before|end of)\b/;
+const RELATIVE =
+  /\b(?:today|tonight|tomorrow|yesterday|ago|in|next|last|this|coming|from|after|before|end of|[a-z]+day of)\b/;
 const HOLIDAY = /\b(?:christmas|new year|valentine|halloween|thanksgiving|(?:boxing|independence|memorial|labor) day)/;
 const NO_ONE_DAY =
   /^(?:(?:this|next|last|the|coming|past) )+(?:week|month|year)$|\b(?:weekend|or|couple|few)\b|(?:months?|years?) ago$|^(?:in )?\d+$/;
@@ -90,7 +91,9 @@ function find({ when, region = 'US' }: Settings, said: string, now: number, zone
   const isRelative = HOLIDAY.test(text) ? when !== 'past' && !/\blast\b/.test(text) : RELATIVE.test(text);
   if (!isRelative || NO_ONE_DAY.test(text)) return undefined;
   const moment = readPhrase(text, now, zone);
-  return moment?.notes.some((note) => note.includes('ask which')) ? undefined : moment?.wall;
+  // "In a minute" is a caller asking for time.
+  if (!moment || moment.instant !== undefined) return undefined;
+  return moment.notes.some((note) => note.includes('ask which')) ? undefined : moment.wall;
 }
 
 function resolveZone(timeZone: string | undefined): string | undefined {

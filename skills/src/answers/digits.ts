@@ -10,8 +10,14 @@ export function spellDigits(text: string): string {
     word.toUpperCase(),
   );
   return wordsToDigits(shielded)
-    .replace(/\b(\d\d?) HUNDRED and (\d\d?)\b/g, (_, hundreds, rest: string) => hundreds + rest.padStart(2, '0'))
-    .replace(/\b(\d\d?) THOUSAND and (\d\d?)\b/g, (_, thousands, rest: string) => thousands + rest.padStart(3, '0'))
+    .replace(
+      /\b(\d\d?) HUNDRED (?:and |(?=\d\d))(\d\d?)\b/g,
+      (_, hundreds, rest: string) => hundreds + rest.padStart(2, '0'),
+    )
+    .replace(
+      /\b(\d\d?) THOUSAND (?:and )?(\d\d?)\b/g,
+      (_, thousands, rest: string) => thousands + rest.padStart(3, '0'),
+    )
     .replace(/(?<=\d) HUNDRED\b/g, '00')
     .replace(/(?<=\d) THOUSAND\b/g, '000')
     .toLowerCase()

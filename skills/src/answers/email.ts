@@ -21,7 +21,7 @@ const FAMILIAR = wordSet('gmail yahoo outlook hotmail icloud example com org net
 // Words of a sentence. Said inside an address, they would be glued into it.
 const STRAY =
   wordSet(`my is it it's its the email address not no or and with but was that that's this i'm don't have use
-  as like spelled spelt space wait to for too sorry maybe name same work then just try send me`);
+  as like spelled spelt space wait to for too sorry maybe name same work then just try send me hi hello on in`);
 
 const LEAD_IN =
   /^(?:(?:(?:my|the|our|his|her) (?:(?:work|personal|best|new) )?)?(?:e-?mail address|e-?mail|address)(?: is|'s|:| would be),? |(?:you can |just )?(?:(?:reach|e-?mail|contact|write to) (?:me|us) (?:at|on)|send (?:it|that|them) to|use) (?!(?:at|dot)\b)|mailto:)/;
@@ -46,7 +46,7 @@ function isAddress(text: string): boolean {
 function toPieces(text: string): string[] {
   const words = text
     .replace(/\b(?:that's |it's )?(?:all )?one word\b/g, '')
-    .replace(/\b([a-z]),? (?:as in|like in|like|for) ([a-z]+)\b/g, (all, letter, word: string) =>
+    .replace(/\b([a-z])(?:,| +;)? +(?:as in|like in|like|for) ([a-z]+)\b/g, (all, letter, word: string) =>
       word.startsWith(letter) ? letter : all,
     )
     .replace(/(?<![\w.-])[a-z\d](?:-[a-z\d]){2,}(?![\w-])/g, (letters) => letters.replaceAll('-', ' '))
@@ -63,7 +63,7 @@ function toPieces(text: string): string[] {
     .replace(/(?<=\d )oh\b|\boh(?=(?: oh)? \d)/g, '0')
     .split(/[ ,]+/)
     .filter(Boolean)
-    .map((word) => SYMBOLS.get(word) ?? word);
+    .map((word, at, all) => (at < all.length - 1 && SYMBOLS.get(word)) || word);
 }
 
 /** Joins what was said between two symbols, unless it looks like more than a part of an address. */
@@ -73,8 +73,13 @@ function joinRun(run: string[], isEnding: boolean): string | undefined {
   // "Robin, r o b y n" is one name, said and then spelt.
   if (isSpelt && first.length > 2 && first[0] === rest[0]) return first === rest.join('') ? first : undefined;
   const words = run.filter((piece) => /[a-z]{2}/.test(piece));
-  if (run.length > 1 && (run.some((piece) => STRAY.has(piece)) || words.length > (isEnding ? 0 : 3))) return undefined;
+  if (run.length > 1 && (run.some((piece) => STRAY.has(piece)) || words.length > (isEnding ? 0 : 2))) return undefined;
   return run.join('');
+}
+
+/** Whether a pause parts two words, as in "right, robin at": the first may be no part of the address. */
+function hasAside(text: string): boolean {
+  return /[a-z]{2} ; [a-z]{2}/.test(toPieces(text.replaceAll(',', ' ; ')).join(' '));
 }
 
 function assemble(text: string): string | undefined {
@@ -99,7 +104,7 @@ export function readEmail(said: string): Reading<string> {
   const corrected = afterCorrection(tidy(said));
   const text = withoutCourtesies(withoutCourtesies(corrected).replace(LEAD_IN, '')).replace(/^<(.*)>$/, '$1');
   // A model writes a spelt name as "r-o-b-i-n@", which is also an address.
-  const isInDoubt = /^[a-z](?:-[a-z]){3,}@|(?:^| )[a-z]-[a-z] /.test(text);
+  const isInDoubt = /^[a-z](?:-[a-z]){3,}@|(?:^| )[a-z]-[a-z] /.test(text) || hasAside(text);
   const value = isAddress(text) ? text : assemble(text);
   if (value && !isInDoubt && isAddress(value)) return { value, spoken: speak(value) };
   return { problem: 'That is not one whole email address. Ask the caller to spell it, with "at" and "dot".' };

@@ -8,14 +8,19 @@ export interface Mention<T> {
 }
 
 export const NEGATORS = wordSet(`not no never neither nor dont doesnt didnt isnt wasnt arent werent cant cannot wont
-  wouldnt couldnt shouldnt havent hasnt aint non without except besides hardly barely hate dislike avoid stop wrong
+  wouldnt couldnt shouldnt havent hasnt aint non without except besides hardly barely hate dislike avoid stop wrong wish
+  already useless
   pas nicht kein keine`);
+
+export const INTENSIFIERS = wordSet(
+  'very extremely really super so totally completely incredibly highly too most somewhat slightly',
+);
 
 const IDIOMS = /\b(?:why not|no (?:problem|doubt|question|complaints)|if you dont mind)\b/g;
 const EXCLUDING =
   /\b(?:(?:any|every)\w* (?:but|else but)|all but|(?:other|rather) than|instead of|(?:apart|far) from)\b/g;
 const BOUND = /\b(?:than|at least|at most|up to|under|over|below|above|between|almost|nearly|minus|negative)(?: an?)?$/;
-const QUESTION = /^(?:what(?! about| i)|whats|which|why|how(?! about)|does|is|are|do you|did you)\b/;
+const QUESTION = /^(?:what(?! about| i\b| id\b)|whats|which|why|how(?! about)|does|is|are|do you|did you)\b/;
 const CLAUSE_END = /,|\b(?:but|so|just|because|instead)\b/;
 const ARTICLES = /^(?:(?:a|an|the|by|via|on|in) ?)*$/;
 
@@ -58,7 +63,10 @@ const clausesOf = (gap: string): string[] => gap.split(CLAUSE_END).map((clause) 
 /** Whether the words after a mention turn it down: "email doesn't work", "email? No." */
 function takesBack(clauses: readonly string[]): boolean {
   return (
-    negates(clauses[0]) || clauses.some((clause) => /^(?:no(?: way| thanks)?|nope|not really|not that)$/.test(clause))
+    negates(clauses[0]) ||
+    clauses.some((clause) =>
+      /^(?:no(?: way| thanks)?|nope|not really|not that|(?:i guess|i think|maybe) not)$/.test(clause),
+    )
   );
 }
 
@@ -106,7 +114,8 @@ export function settle<T>(words: readonly string[], mentions: readonly Mention<T
   }
 
   const tail = between(previous?.end ?? 0);
-  const isLeftOpen = /^(?:, )?or\b(?! so\b)/.test(tail) || /\b(?:wait|scratch that|i meant?|make that)\b/.test(tail);
+  const isLeftOpen =
+    /^(?:, )?or\b(?! so\b)/.test(tail) || /(?<!the |a |long )\b(?:wait|scratch that|i meant?|make that)\b/.test(tail);
   if (isLeftOpen || (!wasNegated && takesBack(clausesOf(tail.replace(/\b(?:actually|sorry)\b/g, ',')))))
     return undefined;
   return new Set(standing.map(({ value }) => value)).size === 1 ? standing[0]?.value : undefined;

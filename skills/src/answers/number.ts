@@ -9,13 +9,14 @@ const SCALE = /\b(?:hundred|thousand|grand|[mb]illion)\b/g;
 const NUMERAL = /^\d*\.?\d+$/;
 // Each changes the number beside it in a way that is not worked out here.
 const INEXACT =
-  /\b(?:half|halves|quarters?|thirds?|fourths?|fifths?|eighths?|tenths?|cents?|pence|couple|few|several|hundreds|thousands|millions|dozens|something|odd|plus|point|squared|tops|moment|sec|[mb]n?|mil)\b|\d (?:first|second|(?:six|seven|nin)th)\b|\d[a-z]+\d|\d(?:m|bn?|s)\b/;
+  /\b(?:half|halves|quarters?|thirds?|fourths?|fifths?|eighths?|tenths?|cents?|pence|couple|few|several|hundreds|thousands|millions|dozens|something|odd|plus|point|squared|tops|lakhs?|crores?|more time|moment|sec|[mb]n?|mil)\b|\d (?:first|second|(?:six|seven|nin)th)\b|\d[a-z]+\d|\d(?:m|bn?|s)\b/;
+const COUNTING = '1, 2, 3, 4, 5, 6, 7, 8, 9';
 const MOST_DIGITS = 15;
 
 /** Whether two numbers are said in a row that `wordsToDigits` would add up: "two hundred three hundred". */
 function runsTogether(text: string): boolean {
   const apart = wordsToDigits(text.replace(SCALE, (word) => word.toUpperCase()));
-  return /HUNDRED (?:and )?\d+ HUNDRED|[A-Z] (?:and )?\d+ \d|\b(THOUSAND|GRAND|[MB]ILLION)(?: (?:\d+|HUNDRED|and)){1,4} \1/.test(
+  return /(?:HUNDRED|THOUSAND) and a half|HUNDRED (?:and )?\d+ HUNDRED|[A-Z] (?:and )?\d+ \d|\b(THOUSAND|GRAND|[MB]ILLION)(?: (?:\d+|HUNDRED|and)){1,4} \1/.test(
     apart,
   );
 }
@@ -36,7 +37,9 @@ function asDigits(text: string): string {
       )
       .replace(/(?<=\d )oh?\b(?= |$)/g, '0')
       .replace(/-[$€£]/g, '-')
-      .replace(/(?<![\d.,])\d(?:[ -]\d){2,}(?![\d.]|,\d)/g, (digits) => digits.replace(/\D/g, ''))
+      .replace(/(?<![\d.,])\d(?:(?:,? |-)\d){2,}(?![\d.]|,\d)/g, (digits) =>
+        COUNTING.includes(digits) ? digits : digits.replace(/\D/g, ''),
+      )
       // Two digits are one number, unless they may be a guess ("three four") or a stammer.
       .replace(/^(\d) (\d)$/, (both, a, b) => (b - a === 1 || a === b ? both : a + b))
   );
@@ -50,7 +53,7 @@ function find(said: string): number | undefined {
     .replace(/\b(the|that|this|which|no|any) one\b/g, '$1 thing');
   if (runsTogether(text)) return undefined;
   const digits = asDigits(text);
-  if (/\d[,/⁄:]\d|\.\d+\.\d/.test(digits)) return undefined;
+  if (/^- |[a-z]-\d|\d[,/⁄:]\d|\.\d+\.\d/.test(digits)) return undefined;
   const words = toWords(digits.replace(/(?<=\d)(?=(?:st|nd|rd|th|kg|km|lbs?|ft|cm|ish)\b)/g, ' '));
   if (INEXACT.test(words.join(' '))) return undefined;
 

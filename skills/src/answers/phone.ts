@@ -5,12 +5,17 @@ import { afterCorrection, tidy, tooLong, withoutCourtesies, wordSet } from './ut
 
 const LEAD_IN = wordSet(`my the our his her a phone telephone tel cell cellphone mobile home work office best direct new
   callback contact number is it its you can could call reach text get me us back at on to use try`);
+const TRAILER = / (?:is|that's) (?:my|our|the best) (?:cell|mobile|(?:phone )?number)$/;
 const EXTENSION = /(?:\b(?:extension|extn?)|(?<=[\d ,])x|[#;])[ .:=]{0,3}\d/;
 const UNCLEAR =
   'That is not one whole phone number. Ask for it digit by digit, with the area code, and the country code if it is abroad.';
 
 function dialled(text: string): string | undefined {
-  const words = text.replaceAll("'", '').match(/[a-z]+|\d+|[^\s,.:()/-]/g) ?? [];
+  const words =
+    text
+      .replace(TRAILER, '')
+      .replaceAll("'", '')
+      .match(/[a-z]+|\d+|[^\s,.:()/-]/g) ?? [];
   const start = words.findIndex((word) => !LEAD_IN.has(word));
   const number = words
     .slice(start)
@@ -31,10 +36,9 @@ export async function readPhone(said: string, region = 'US'): Promise<Reading<st
 
   const { parsePhoneNumberFromString, isSupportedCountry } = await import('libphonenumber-js');
   const country = region.toUpperCase() as CountryCode;
-  const digits = dialled(text);
-  const number = digits && parsePhoneNumberFromString(digits, isSupportedCountry(country) ? country : undefined);
+  const number = parsePhoneNumberFromString(dialled(text) ?? '', isSupportedCountry(country) ? country : undefined);
   // Possible rather than valid: new ranges are in use before the library lists them.
-  if (!number || !number.isPossible()) return { problem: UNCLEAR };
+  if (!number?.isPossible()) return { problem: UNCLEAR };
   if (number.countryCallingCode === '1' && !/^[2-9]\d{9}$/.test(number.nationalNumber)) return { problem: UNCLEAR };
 
   const national = number.formatNational();

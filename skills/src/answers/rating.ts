@@ -1,4 +1,4 @@
-import { findPhrases, isInside, type Mention, settle } from './mentions.ts';
+import { findPhrases, INTENSIFIERS, isInside, type Mention, settle } from './mentions.ts';
 import type { Reading } from './reading.ts';
 import { PAUSE, tidy, tooLong, toWords, withoutCourtesies, withoutPauses, wordSet } from './utterance.ts';
 
@@ -10,9 +10,6 @@ const PRONOUN = /\b(the|that|this|which|no|any|every|tough|hard|tricky|difficult
 const COUNTED =
   /^(?:(?:sec|second|minute|hour|day|week|month|year|time|moment|call|thing|dollar|visit)s?|people|more)$/;
 const NOT_A_VERDICT = wordSet('morning afternoon evening day question bye grief');
-const INTENSIFIERS = wordSet(
-  'very extremely really super so totally completely incredibly highly too most somewhat slightly',
-);
 // A number is a rating only among words like these: "room 4" and "4 of them" are not.
 const BEFORE = wordSet(`, a an say it its is be was thats give rate rating score them you him her that this with go pick
   choose maybe probably perhaps about around like just only definitely absolutely easily honestly think guess solid
@@ -61,7 +58,7 @@ function rate(scale: number, labels: Labels, said: string): number | undefined {
     if (!AFTER.has(after) && !isInside(labelled, start + 1)) return undefined;
     numbers.push({ value: Number(word), start, end: start + 1 });
   }
-  if (!numbers.length && labelled.some(isShifted)) return undefined;
+  if (!numbers.length && (labelled.some(isShifted) || words.includes('if'))) return undefined;
   return settle(words, [...numbers, ...labelled.filter((label) => !isShifted(label))]);
 }
 

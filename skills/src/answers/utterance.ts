@@ -63,7 +63,7 @@ export const CORRECTION =
   /\b(?:no[, ]+wait|wait[, ]+no|(?:no[, ]+)?(?:sorry|actually)|i meant?|make (?:that|it)|scratch that|or rather|correction)\b/;
 
 const OPENER =
-  /^(?:(?:yes|yeah|yep|sure|ok|okay|well|so|alright|please|of course|let's see|let me see|i think|i guess|i believe|it's|its|it is|it was|that's|that is|that was|(?:that|it)(?: would|'d| will|'ll| should) be)[,.!:]? (?!(?:at|dot)\b))+/;
+  /^(?:(?:yes|yeah|yep|sure thing|sure|great|oh(?=,? it)|ok|okay|well|so|alright|please|of course|let's see|let me see|i think|i guess|i believe|it's|its|it is|it was|that's|that is|that was|(?:that|it)(?: would|'d| will|'ll| should) be)[,.!:]? (?!(?:at|dot)\b))+/;
 const CLOSER = /(?:[,.]? (?:please|thanks|thank you|i think|i guess|i believe))*[ ,.!?]{0,9}$/;
 
 /** Tidy text without the courtesies around it: "sure, it's X, thanks." is "X". */

@@ -35,16 +35,18 @@ const FORMS: [Sense, string][] = [
 const PATTERNS = FORMS.map(([sense, form]) => [sense, new RegExp(`^(?:${form})(?: |$)`)] as const);
 
 const OPENS_WITH_YES = new RegExp(
-  `^(?:(?:oh|well) )?(?:${PLAIN_YES}) (?:${SUBJECT}|${SUBJECT_IS}|id|ill|ive|please|my|the)\\b`,
+  `^(?:(?:oh|well) )?(?:${PLAIN_YES}) (?:${SUBJECT}|${SUBJECT_IS}|${SURELY}|id|ill|ive|please|my|the)\\b`,
 );
 const OPENS_WITH_NO = new RegExp(
   `^(?:(?:oh|well) )?(?:${PLAIN_NO}) (?:${SUBJECT}|${SUBJECT_IS}|id|ill|ive|thanks|thank|not|my|the)\\b`,
 );
 const UNSURE =
-  /\b(?:maybe|perhaps|possibly|depends|unsure|not (?:sure|certain)|no (?:idea|clue)|(?:dont|not|cant) (?:know|remember|recall|understand|mind)|wait|hold on|hang on|what|repeat)\b/;
-const RESERVATIONS = wordSet('but except unless if although though only actually incorrect or nope nah');
-// Callers say these to show that they are listening, too, so they do not carry a sentence that follows.
-const BACKCHANNEL = /^(?:ok|okay|right|alright|all right|uh huh|mm hmm|mhm)$/;
+  /\b(?:maybe|perhaps|possibly|depends|unsure|not (?:sure|certain)|no (?:idea|clue)|(?:dont|not|cant) (?:know|remember|recall|understand|mind)|wait|hold on|hang on|repeat)\b|(?:^|, )what\b/;
+const RESERVATIONS = wordSet(
+  'but except unless if although though only actually incorrect off change instead or nope nah',
+);
+// Callers also say these while listening or thinking, so they do not carry a sentence that follows.
+const BACKCHANNEL = /^(?:ok|okay|right|alright|all right|uh huh|mm hmm|mhm|(?:it|that) (?:is|was))$/;
 
 /** The senses in a clause, if every word of it is understood. */
 function sensesOf(clause: string): Sense[] | undefined {
