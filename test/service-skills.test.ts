@@ -17,12 +17,13 @@ const PARAMS = {
   datasphere_serverless: sphere,
   weather_api: { api_key: 'secret-key' },
   joke: { api_key: 'secret-key' },
+  info_gatherer: { questions: [{ key_name: 'name', question_text: 'Your name?' }] },
   play_background_file: { files: [{ key: 'rain', description: 'rain', url: 'https://a.example/rain.mp3' }] },
   swml_transfer: { transfers: { '/sales/i': { address: '+15555550123' } }, required_fields: { reason: 'Why' } },
 };
 
 function make(name, more = {}) {
-  const agent = new AgentBase({ name: 'desk' }).addSkill(name, { ...PARAMS[name], ...more });
+  const agent = new AgentBase({ name: 'desk', records: false }).addSkill(name, { ...PARAMS[name], ...more });
   onTestFinished(() => agent.stop());
   return agent;
 }

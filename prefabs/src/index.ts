@@ -1,1 +1,9 @@
+// A prefab can add skills by name, even where nothing else imports `swaigkit`.
+import '@swaigkit/skills/built-ins';
+
+export type { Answers } from '@swaigkit/skills/interview/question';
+export { createInfoGathererAgent, InfoGathererAgent, type InfoGathererOptions } from './info-gatherer/agent.ts';
+export type { InfoGathererField, QuestionCallback } from './info-gatherer/options.ts';
 export { filePath, PrefabAgent, type PrefabClass, type PrefabOptions } from './prefab-agent.ts';
+export { createSurveyAgent, SurveyAgent, type SurveyOptions } from './survey/agent.ts';
+export { type QuestionReport, type SurveyData, type SurveyReport, surveyReports } from './survey/report.ts';

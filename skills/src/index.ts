@@ -1,6 +1,7 @@
 export { DataSphereSkill } from './datasphere/skill.ts';
 export { DataSphereServerlessSkill } from './datasphere-serverless/skill.ts';
 export { DateTimeSkill } from './datetime/skill.ts';
+export { InfoGathererSkill } from './info-gatherer/skill.ts';
 export { JokeSkill } from './joke/skill.ts';
 export { MathSkill } from './math/skill.ts';
 export { McpSkill } from './mcp/skill.ts';

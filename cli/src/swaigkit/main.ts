@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { addRecords } from '../records/command.ts';
 import { exitWhenFlushed } from '../shell/output.ts';
 import { createProgram, runProgram } from '../shell/program.ts';
 import { addCheck } from './check.ts';
@@ -7,6 +8,7 @@ import { addSkills } from './skills.ts';
 
 const program = createProgram('swaigkit', 'Tools for building voice agents.', '\nExample:\n  swaigkit check agent.ts');
 addCheck(program);
+addRecords(program);
 addSkills(program);
 addNew(program);
 await runProgram(program);

@@ -1,5 +1,5 @@
-import type * as z from 'zod';
-import { isPlain, isRecord, type JsonObject, refuse, snakeCase } from './check.ts';
+import * as z from 'zod';
+import { isPlain, isRecord, type JsonObject, messageOf, refuse, snakeCase } from './check.ts';
 import { suggest } from './suggest.ts';
 
 type Snake<Key> = Key extends `${infer First}${infer Rest}`
@@ -116,4 +116,17 @@ export function parseEitherCase<S extends z.ZodType>(
   if (result.success) return result.data;
   const issues = result.error.issues.slice(0, 5);
   throw new TypeError(issues.map((issue) => explain(issue, reading)).join(' '));
+}
+
+/** `schema` for one parameter of a skill, with the keys inside it in either case. */
+export function eitherCase<S extends z.ZodType>(schema: S): z.ZodType<z.output<S>, EitherCase<z.input<S>>> {
+  const rename = (value: unknown, context: z.RefinementCtx): unknown => {
+    try {
+      return respell(schema, value, [], '', { what: 'it', otherKeys: [], given: new Map() });
+    } catch (error) {
+      context.addIssue({ code: 'custom', message: messageOf(error) });
+      return z.NEVER;
+    }
+  };
+  return z.preprocess(rename, schema) as z.ZodType<z.output<S>, EitherCase<z.input<S>>>;
 }

@@ -1,20 +1,12 @@
 import type { ValidateFunction } from 'ajv';
 import { isRecord, type JsonObject, needOneOf, refuse } from '../input/check.ts';
+import { patternOf } from '../input/pattern.ts';
 import { suggest } from '../input/suggest.ts';
 import { Lru } from '../state/lru.ts';
 import type { Fault } from './arguments.ts';
 import { type JsonSchema, requiredOf } from './json-schema.ts';
 
 const TYPES = ['string', 'integer', 'number', 'boolean', 'array', 'object', 'null'];
-
-/** Patterns written for other engines often hold escapes that JavaScript's Unicode mode refuses. */
-function patternOf(source: string): RegExp {
-  try {
-    return new RegExp(source, 'u');
-  } catch {
-    return new RegExp(source);
-  }
-}
 
 /** Checks a schema for the mistakes that people make, and moves `required: true` from a property to its object. */
 export function tidySchema(schema: JsonSchema, what: string): JsonSchema {

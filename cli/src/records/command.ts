@@ -1,0 +1,103 @@
+import { createWriteStream, renameSync, rmSync } from 'node:fs';
+import { pipeline } from 'node:stream/promises';
+import type { CallRecord } from '@swaigkit/core';
+import { surveyReports } from '@swaigkit/prefabs/survey/report';
+import { type Command, Option } from 'commander';
+import { print } from '../shell/output.ts';
+import { plural } from '../shell/plural.ts';
+import { UsageError } from '../shell/program.ts';
+import { csvLines } from './csv.ts';
+import { addSelectionFlags, filterOf, type SelectionFlags, withRecords } from './selection.ts';
+import { LIST_HEADING, listLine, reportText } from './text.ts';
+
+interface Flags extends SelectionFlags {
+  format?: 'text' | 'json' | 'csv';
+  output?: string;
+  survey?: string;
+}
+
+type Lines = (records: AsyncIterable<CallRecord>) => AsyncGenerator<string>;
+
+async function* jsonLines(records: AsyncIterable<CallRecord>): AsyncGenerator<string> {
+  let before = '[\n';
+  for await (const record of records) {
+    yield `${before}${JSON.stringify(record, null, 2).replace(/^/gm, '  ')}`;
+    before = ',\n';
+  }
+  yield before === '[\n' ? '[]\n' : '\n]\n';
+}
+
+async function* textLines(records: AsyncIterable<CallRecord>): AsyncGenerator<string> {
+  let count = 0;
+  for await (const record of records) yield `${count++ === 0 ? `${LIST_HEADING}\n` : ''}${listLine(record)}\n`;
+  yield `${plural(count, 'record')}.\n`;
+}
+
+const FORMATS: Record<NonNullable<Flags['format']>, Lines> = { text: textLines, json: jsonLines, csv: csvLines };
+
+/** A failed export leaves an earlier file as it was. */
+async function writeFile(path: string, lines: AsyncIterable<string>): Promise<void> {
+  const partial = `${path}.${process.pid}.part`;
+  try {
+    await pipeline(lines, createWriteStream(partial, { mode: 0o600 }));
+    renameSync(partial, path);
+  } finally {
+    rmSync(partial, { force: true });
+  }
+}
+
+function write(flags: Flags): Promise<void> {
+  const { output, format = /\.csv$/i.test(output ?? '') ? 'csv' : 'json' } = flags;
+  if (output && /\.(db|sqlite3?)(-wal|-shm)?$/i.test(output))
+    throw new UsageError(`--output ${output} looks like a store, which it would replace. Name a .csv or .json file.`);
+  return withRecords(flags, async (records) => {
+    const lines = FORMATS[format](records.scan(filterOf(flags)));
+    if (output) return writeFile(output, lines);
+    await pipeline(lines, process.stdout, { end: false }).catch((error) => {
+      if (error.code !== 'EPIPE') throw error;
+    });
+  });
+}
+
+function report(flags: Flags): Promise<void> {
+  return withRecords(flags, async (records) => {
+    const all = await surveyReports(records.scan({ ...filterOf(flags), kind: 'survey' }));
+    const reports = all.filter(({ survey }) => (flags.survey ?? survey) === survey);
+    if (reports.length === 0 && all.length > 0)
+      throw new Error(
+        `No survey is called "${flags.survey}". There are: ${all.map(({ survey }) => survey).join(', ')}.`,
+      );
+    if (flags.format === 'json') print(JSON.stringify(reports, null, 2));
+    else print(reports.map(reportText).join('\n\n') || 'No survey has an answer yet.');
+  });
+}
+
+const format = (choices: string[], description = 'how to print them'): Option =>
+  new Option('--format <format>', description).choices(choices);
+const KIND = ['--kind <kind>', 'only records of this kind, such as survey, form or message'] as const;
+
+export function addRecords(program: Command): void {
+  const records = program
+    .command('records')
+    .description('read what callers left: answers, messages, questions')
+    .addHelpText('after', '\nExample:\n  swaigkit records export --kind survey --format csv --output survey.csv');
+  addSelectionFlags(records.command('list'))
+    .description('print one line for each record, oldest first')
+    .option(...KIND)
+    .addOption(format(['text', 'json', 'csv']).default('text'))
+    .addHelpText('after', '\nExample:\n  swaigkit records list --kind message --since 2026-03-01')
+    .action(write);
+  addSelectionFlags(records.command('export'))
+    .description('write whole records as JSON, or as CSV for a spreadsheet')
+    .option(...KIND)
+    .addOption(format(['json', 'csv'], 'default: csv for an --output that ends so, otherwise json'))
+    .option('-o, --output <file>', 'write to a file instead of standard output')
+    .addHelpText('after', '\nExample:\n  swaigkit records export --store calls.db --format csv --output calls.csv')
+    .action(write);
+  addSelectionFlags(records.command('report'))
+    .description("add up each survey's results")
+    .option('--survey <name>', 'only this survey')
+    .addOption(format(['text', 'json']).default('text'))
+    .addHelpText('after', '\nExample:\n  swaigkit records report --survey Visit --since 2026-03-01')
+    .action(report);
+}

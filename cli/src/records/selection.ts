@@ -1,0 +1,59 @@
+import { existsSync } from 'node:fs';
+import { openRecords, type RecordFilter, type RecordReader } from '@swaigkit/core';
+import { DEFAULT_RECORDS_FILE, defaultLocation } from '@swaigkit/core/records/location';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { applyEnv, type LoadFlags } from '../load/flags.ts';
+
+export interface StoreFlags extends Pick<LoadFlags, 'envFile'> {
+  store?: string;
+}
+
+export type SelectionFlags = StoreFlags & RecordFilter;
+
+function moment(text: string): Date {
+  const date = new Date(text);
+  const day = /^\d{4}-\d\d-\d\d(?=T|$)/.exec(text)?.[0];
+  // Date would take 30 February for a day in March.
+  if (day && !Number.isNaN(date.getTime()) && new Date(day).toISOString().startsWith(day)) return date;
+  throw new InvalidArgumentError(
+    'It must be a day in UTC, such as 2026-03-01, or a time such as 2026-03-01T09:00-05:00.',
+  );
+}
+
+export function addStoreFlags(command: Command): Command {
+  return command
+    .option('--store <path-or-url>', `where the records are (default: SWAIGKIT_RECORDS, or ${DEFAULT_RECORDS_FILE})`)
+    .option('--env-file <file>', 'read variables from a .env file');
+}
+
+export function addSelectionFlags(command: Command): Command {
+  return addStoreFlags(command)
+    .option('--agent <name>', "only this agent's")
+    .option('--caller <number>', "only this caller's")
+    .option('--call-id <id>', "only this call's")
+    .addOption(
+      new Option('--status <status>', 'only finished or only unfinished ones').choices(['complete', 'partial']),
+    )
+    .option('--since <date>', 'only those from this day or time on', moment)
+    .option('--until <date>', 'only those before this day or time', moment);
+}
+
+export function filterOf({ kind, agent, caller, callId, status, since, until }: SelectionFlags): RecordFilter {
+  return { kind, agent, caller, callId, status, since, until };
+}
+
+/** Runs `work` on the store that the flags name. A mistyped path is an error, and not an empty list. */
+export async function withRecords(flags: StoreFlags, work: (records: RecordReader) => Promise<void>): Promise<void> {
+  await applyEnv(flags);
+  const location = flags.store ?? defaultLocation();
+  if (!location.includes('://') && !existsSync(location))
+    throw new Error(
+      `There is no file ${location}. An agent makes it with its first record; name another with --store.`,
+    );
+  const records = openRecords(location);
+  try {
+    await work(records);
+  } finally {
+    await records.close();
+  }
+}

@@ -1,0 +1,41 @@
+import type { CallRecord } from '@swaigkit/core';
+import { isRecord } from '@swaigkit/core/input/check';
+import type { QuestionReport, SurveyReport } from '@swaigkit/prefabs';
+
+const BAR = 24;
+const SHOWN_ANSWERS = 5;
+
+/** A caller's words on one line, unable to drive the terminal. */
+function oneLine(text: string, length: number): string {
+  const letters = [...text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]+/gu, ' ')];
+  return letters.length > length ? `${letters.slice(0, length - 1).join('')}…` : letters.join('');
+}
+
+export const LIST_HEADING = 'CREATED (UTC)     KIND                 STATUS    CALLER           CONTENT';
+
+export function listLine({ createdAt, kind, status, caller = '-', data }: CallRecord): string {
+  const pairs = Object.entries(isRecord(data.answers) ? data.answers : data).map(
+    ([key, value]) => `${key}: ${typeof value === 'string' ? value : JSON.stringify(value)}`,
+  );
+  const when = createdAt.slice(0, 16).replace('T', ' ');
+  return `${when}  ${kind.padEnd(19)}  ${status.padEnd(8)}  ${oneLine(caller, 40).padEnd(15)}  ${oneLine(pairs.join(', '), 80)}`;
+}
+
+function questionLines({ id, text, answered, skipped, mean, counts = [], latest = [] }: QuestionReport): string[] {
+  const facts = [`${answered} answered`, skipped > 0 && `${skipped} skipped`, mean !== undefined && `mean ${mean}`];
+  const names = counts.map(({ value, label }) => oneLine(label ? `${value} ${label}` : String(value), 30));
+  const width = Math.max(...names.map((name) => name.length));
+  const bars = counts.map(({ count }, at) => {
+    const share = answered > 0 ? count / answered : 0;
+    const bar = '█'.repeat(Math.round(share * BAR)).padEnd(BAR, '·');
+    return `  ${names[at]?.padEnd(width)}  ${bar}  ${count} (${Math.round(share * 100)}%)`;
+  });
+  const quotes = latest.slice(0, SHOWN_ANSWERS).map((answer) => `  "${oneLine(answer, 100)}"`);
+  return ['', `${oneLine(text, 200)} [${id}]`, `  ${facts.filter(Boolean).join(', ')}`, ...bars, ...quotes];
+}
+
+export function reportText({ survey, agent, complete, partial, meanScore, questions }: SurveyReport): string {
+  const score = meanScore === undefined ? '' : `, mean score ${meanScore}`;
+  const heading = `${survey} (agent ${agent}): ${complete} complete, ${partial} partial${score}`;
+  return [oneLine(heading, 300), ...questions.flatMap(questionLines)].join('\n');
+}

@@ -1,0 +1,114 @@
+import { type JsonObject, type ToolContext, z } from '@swaigkit/core';
+import { onEachFetch } from '@swaigkit/core/agent/internal-setters';
+import { needFunction, snakeKeys } from '@swaigkit/core/input/check';
+import { parseEitherCase } from '@swaigkit/core/input/respell';
+import { type Field, fieldList, keyOf, questionsOf } from '@swaigkit/skills/info-gatherer/fields';
+import { defineGatheringTools, type Gathering, instructions } from '@swaigkit/skills/info-gatherer/tools';
+import { writeProgress } from '@swaigkit/skills/interview/progress';
+import { type Answers, hintsOf } from '@swaigkit/skills/interview/question';
+import { bothHooks, PrefabAgent, type PrefabOptions } from '../prefab-agent.ts';
+import { options, type QuestionCallback } from './options.ts';
+
+export type InfoGathererOptions = PrefabOptions<typeof options>;
+
+const perCall = z.object({ questions: fieldList });
+const parseFields = (questions: unknown): Field[] =>
+  parseEitherCase(perCall, { questions }, 'The question callback').questions;
+
+/** Asked where no callback gives any, so that the caller can still leave word. */
+const STOCK = [
+  { name: 'name', prompt: 'May I have your name?' },
+  { name: 'message', prompt: 'What are you calling about?' },
+];
+
+/** A field under the keys that SignalWire's SDKs put in `global_data`. */
+function onTheWire(field: Field): JsonObject {
+  const { name: _, prompt, ...rest } = field;
+  return snakeKeys({ ...rest, keyName: keyOf(field), questionText: prompt ?? field.questionText });
+}
+
+/**
+ * Asks for a list of details, turns speech into clean values, and stores each as it is given.
+ *
+ * @example
+ * await new InfoGathererAgent({
+ *   fields: [{ name: 'email', prompt: 'What is your email address?', type: 'email', confirm: true }],
+ *   onComplete: (answers) => console.log(answers.email),
+ * }).run();
+ */
+export class InfoGathererAgent extends PrefabAgent<typeof options> {
+  static override readonly OPTIONS = options;
+  static override readonly DEFAULT_NAME: string = 'info_gatherer';
+  static override readonly DEFAULT_ROUTE: string = '/info_gatherer';
+
+  constructor(given: InfoGathererOptions = {}) {
+    super(given);
+    const settings = this.prefabOptions;
+    const fields = settings.fields ?? settings.questions;
+    const fixed = fields && questionsOf(fields, settings);
+    const gathering: Gathering = {
+      ...settings,
+      questions: ({ globalData }) => fixed ?? questionsOf(parseFields(globalData.questions ?? STOCK), settings),
+      record: { kind: 'form' },
+      definedName: (tool) => tool,
+      knownName: (tool) => tool,
+      onComplete: (...told) =>
+        bothHooks(
+          () => settings.onComplete?.(...told),
+          () => this.onComplete(...told),
+        ),
+      onCorrection: (...told) =>
+        bothHooks(
+          () => settings.onCorrection?.(...told),
+          () => this.onCorrection(...told),
+        ),
+    };
+    this.promptAddSection('Objective', {
+      body: 'Collect some details from the caller. First ask whether they are ready to answer a few questions.',
+      bullets: instructions(gathering),
+    });
+    this.setParams({ end_of_speech_timeout: 800, speech_event_timeout: 1000 });
+    defineGatheringTools(this, gathering);
+    if (fields) this.offerFields(fields);
+    else this.setQuestionCallback(settings.questionCallback ?? (() => STOCK));
+  }
+
+  /** Sets what gives the questions for each call. If it fails, the caller is asked for a name and a message. */
+  setQuestionCallback(callback: QuestionCallback): this {
+    needFunction(callback, 'The question callback');
+    if (this.prefabOptions.fields ?? this.prefabOptions.questions)
+      throw new Error(`"${this.name}" has fixed questions. Leave them out to use a question callback.`);
+    onEachFetch(this, async (...fetch) => {
+      let fields: Field[];
+      try {
+        fields = parseFields(await callback(...fetch));
+      } catch (err) {
+        this.log.error('the question callback failed, so the caller is asked for a name and a message', { err });
+        fields = parseFields(STOCK);
+      }
+      this.offerFields(fields);
+    });
+    return this;
+  }
+
+  /** Override it to get the answers once, when the last is stored. */
+  onComplete(_answers: Answers, _context: ToolContext): unknown {
+    return undefined;
+  }
+
+  /** Override it to get the answers again when the caller corrects one after `onComplete`. */
+  onCorrection(_answers: Answers, _id: string, _context: ToolContext): unknown {
+    return undefined;
+  }
+
+  private offerFields(fields: readonly Field[]): void {
+    const questions = questionsOf(fields, this.prefabOptions);
+    this.addHints(questions.flatMap(hintsOf));
+    this.setGlobalData({ questions: fields.map(onTheWire), ...writeProgress(questions, { entries: new Map() }) });
+  }
+}
+
+/** The same as `new InfoGathererAgent(options)`. */
+export function createInfoGathererAgent(given: InfoGathererOptions = {}): InfoGathererAgent {
+  return new InfoGathererAgent(given);
+}

@@ -1,0 +1,41 @@
+import { type SwmlRequest, type ToolContext, z } from '@swaigkit/core';
+import type { EitherCase } from '@swaigkit/core/input/respell';
+import { checkPlaceholders, type FieldInput, fieldList } from '@swaigkit/skills/info-gatherer/fields';
+import type { Answers } from '@swaigkit/skills/interview/question';
+import { complainer, hook, region, text, timeZone } from '@swaigkit/skills/interview/schema';
+
+/** One thing to ask for: `{ name, prompt }` or `{ key_name, question_text }`, and its type and checks. */
+export type InfoGathererField = EitherCase<FieldInput>;
+
+/** Gives the questions for one call, from its fetch. */
+export type QuestionCallback = (
+  query: Record<string, string>,
+  body: SwmlRequest,
+  headers: Record<string, string>,
+) => readonly InfoGathererField[] | Promise<readonly InfoGathererField[]>;
+
+export const options = z
+  .object({
+    fields: fieldList.optional().describe('What to ask for, in order'),
+    questions: fieldList.optional().describe('The same as fields'),
+    questionCallback: hook<QuestionCallback>().optional().describe('Gives the questions for each call'),
+    confirmationTemplate: text.optional().describe('Said at the end, with {name} for each answer'),
+    completionMessage: text.optional().describe('Tells the model what to do at the end'),
+    maxRetries: z
+      .int()
+      .min(0)
+      .default(2)
+      .describe('How often an optional question is asked again before it is left out'),
+    timeZone: timeZone.optional(),
+    region: region.optional(),
+    onComplete: hook<(answers: Answers, context: ToolContext) => unknown>().optional(),
+    onCorrection: hook<(answers: Answers, id: string, context: ToolContext) => unknown>().optional(),
+  })
+  .superRefine((given, context) => {
+    const complain = complainer(context);
+    const fixed = given.fields ?? given.questions;
+    if (given.fields && given.questions) complain(['questions'], 'it is the same as "fields": keep one');
+    if (fixed && given.questionCallback)
+      complain(['questionCallback'], 'the questions are fixed: leave them out to use it');
+    if (fixed) checkPlaceholders(given.confirmationTemplate, fixed, 'confirmationTemplate', complain);
+  });

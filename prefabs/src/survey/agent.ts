@@ -1,0 +1,125 @@
+import { type ToolContext, z } from '@swaigkit/core';
+import type { Plan } from '@swaigkit/skills/interview/interview';
+import { writeProgress } from '@swaigkit/skills/interview/progress';
+import { type Answers, hintsOf, wording } from '@swaigkit/skills/interview/question';
+import { hook, region, text, timeZone } from '@swaigkit/skills/interview/schema';
+import { bothHooks, PrefabAgent, type PrefabOptions } from '../prefab-agent.ts';
+import { questionList, scoreOf, surveyQuestions } from './questions.ts';
+import { type AskedQuestion, askedQuestion } from './report.ts';
+import { defineSurveyTools, PROGRESS_KEY } from './tools.ts';
+
+const options = z.object({
+  surveyName: text.describe('Names the survey in its records and reports'),
+  questions: questionList.describe('What to ask, in order'),
+  introduction: text.optional().describe('Said word for word when the call is answered'),
+  conclusion: text.default('That was the last question. Thank you for your time.').describe('Said at the end'),
+  brandName: text.optional().describe('Whom the survey is for'),
+  maxRetries: z.int().min(0).default(2).describe('How often a question is asked again before it is passed over'),
+  timeZone: timeZone.optional(),
+  region: region.optional(),
+  onComplete: hook<(answers: Answers, score: number, context: ToolContext) => unknown>().optional(),
+  onCorrection: hook<(answers: Answers, id: string, context: ToolContext) => unknown>().optional(),
+});
+
+export type SurveyOptions = PrefabOptions<typeof options>;
+
+const INSTRUCTIONS = [
+  'Ask one question at a time, as it is worded, beginning with the first.',
+  "Pass each answer to answer_question in the caller's own words. Its reply says what to ask next: follow that, not the list.",
+  'If the caller changes an earlier answer, call answer_question again with that id.',
+  'Stay neutral. Never suggest an answer, comment on one, or make one up.',
+];
+
+const POST_PROMPT =
+  'Write JSON with these keys: "survey_name"; "responses", an object of each answer by question id; ' +
+  '"completion_status", which is "complete" or "incomplete"; and "timestamp".';
+
+/**
+ * Runs a survey, and stores each answer as it is given.
+ *
+ * @example
+ * await new SurveyAgent({
+ *   surveyName: 'Visit',
+ *   questions: [{ id: 'speed', text: 'How quick were we?', type: 'rating' }],
+ * }).run();
+ */
+export class SurveyAgent extends PrefabAgent<typeof options> {
+  static override readonly OPTIONS = options;
+  static override readonly DEFAULT_NAME: string = 'survey';
+  static override readonly DEFAULT_ROUTE: string = '/survey';
+
+  constructor(given: SurveyOptions) {
+    super(given);
+    const settings = this.prefabOptions;
+    const { surveyName, brandName, conclusion, maxRetries } = settings;
+    const { introduction = `Thank you for taking our survey, ${surveyName}. It has a few short questions.` } = settings;
+    const questions = surveyQuestions(settings.questions, settings);
+    const asked: AskedQuestion[] = questions.map(askedQuestion);
+    const scored = settings.questions.some(({ points }) => points !== undefined);
+
+    this.setPersonality(`You are a courteous interviewer${brandName ? ` for ${brandName}` : ''}.`);
+    this.setGoal(`Take the caller through the survey "${surveyName}".`);
+    this.promptAddSection('Instructions', { bullets: INSTRUCTIONS });
+    this.promptAddSection('Introduction', `The caller has just heard this, so do not repeat it: "${introduction}"`);
+    this.promptAddSection('Survey Questions', { bullets: questions.map((one) => `(${one.id}) ${wording(one)}`) });
+    this.promptAddSection('Conclusion', `When a reply says that the survey is complete, say: "${conclusion}"`);
+    this.setPostPrompt(POST_PROMPT);
+    this.setParams({
+      wait_for_user: false,
+      end_of_speech_timeout: 1500,
+      ai_volume: 5,
+      static_greeting: introduction,
+      static_greeting_no_barge: true,
+    });
+    this.addNativeFunction('check_time');
+    this.addHints([surveyName, ...(brandName ? [brandName] : []), ...questions.flatMap(hintsOf)]);
+    this.setGlobalData({
+      survey_name: surveyName,
+      brand_name: brandName,
+      questions: asked,
+      max_retries: maxRetries,
+      [PROGRESS_KEY]: writeProgress(questions, { entries: new Map() }),
+    });
+
+    const plan: Plan = {
+      questions,
+      records: this.records,
+      record: { kind: 'survey', key: surveyName },
+      // The questions go into each record, so that a report needs no agent, and survives a change of wording.
+      describe: (answers) => ({
+        survey: surveyName,
+        questions: asked,
+        score: scored ? scoreOf(questions, answers) : undefined,
+      }),
+      retries: () => maxRetries,
+      onComplete: (answers, context) => {
+        const told = [answers, scoreOf(questions, answers), context] as const;
+        return bothHooks(
+          () => settings.onComplete?.(...told),
+          () => this.onComplete(...told),
+        );
+      },
+      onCorrection: (...told) =>
+        bothHooks(
+          () => settings.onCorrection?.(...told),
+          () => this.onCorrection(...told),
+        ),
+    };
+    defineSurveyTools(this, plan, conclusion);
+  }
+
+  /** Override it to get the answers and the sum of their points once, when the last is stored. */
+  onComplete(_answers: Answers, _score: number, _context: ToolContext): unknown {
+    return undefined;
+  }
+
+  /** Override it to get the answers again when the caller changes one after `onComplete`. */
+  onCorrection(_answers: Answers, _id: string, _context: ToolContext): unknown {
+    return undefined;
+  }
+}
+
+/** The same as `new SurveyAgent(options)`. */
+export function createSurveyAgent(given: SurveyOptions): SurveyAgent {
+  return new SurveyAgent(given);
+}

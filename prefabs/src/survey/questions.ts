@@ -1,0 +1,143 @@
+import { z } from '@swaigkit/core';
+import { suggest } from '@swaigkit/core/input/suggest';
+import type { AnswerKind, AnswerValue } from '@swaigkit/skills/answers/reading';
+import { type Answers, answerKey, type Question } from '@swaigkit/skills/interview/question';
+import { loopingQuestion } from '@swaigkit/skills/interview/route';
+import {
+  type Complain,
+  checkKind,
+  complainer,
+  firstRepeat,
+  kindOf,
+  kindShape,
+  type Locale,
+  MAX_QUESTIONS,
+  questionId,
+  text,
+} from '@swaigkit/skills/interview/schema';
+
+const TYPES = [
+  'rating',
+  'multiple_choice',
+  'choice',
+  'yes_no',
+  'open_ended',
+  'text',
+  'number',
+  'date',
+  'email',
+  'phone',
+] as const;
+const DEFAULT_KEY = '_default';
+const END = /^_*(end|done|finish|complete|exit)_*$/i;
+
+const target = z.string().nullable();
+
+const question = z.strictObject({
+  id: questionId.optional().describe('The key of the answer. Default question_1, question_2 and so on'),
+  text: text.describe('What to ask'),
+  type: z.enum(TYPES),
+  scale: z.int().min(2).max(100).optional().describe('For a rating: the highest. Default 5'),
+  labels: z.record(z.string(), text).optional().describe('For a rating: what some of the numbers mean'),
+  ...kindShape,
+  required: z.boolean().default(true).describe('With false, the caller may skip it'),
+  nextQuestion: z
+    .union([target, z.record(z.string(), target)])
+    .optional()
+    .describe('The id to go to, or "end"; or one of those for each answer, with _default for the rest'),
+  points: z
+    .union([z.number(), z.record(z.string(), z.number())])
+    .optional()
+    .describe('Added to the score for any answer; or a number for each answer, with _default for the rest'),
+});
+
+type Given = z.output<typeof question>;
+
+export interface SurveyQuestion extends Question {
+  readonly points: ByAnswer<number>;
+}
+
+interface ByAnswer<T> {
+  readonly some: ReadonlyMap<string, T>;
+  readonly rest: T | undefined;
+}
+
+const typeOf = ({ type }: Given): AnswerKind['type'] =>
+  type === 'multiple_choice' ? 'choice' : type === 'open_ended' ? 'text' : type;
+
+/** Every value that an answer can have, by the ways to write it as a key; undefined where any can come. */
+function valuesOf(kind: AnswerKind): Map<string, AnswerValue> | undefined {
+  if (kind.type === 'choice') return new Map(kind.options.map((option) => [option.toLowerCase(), option]));
+  if (kind.type === 'yes_no')
+    return new Map(Object.entries({ yes: 'yes', no: 'no', y: 'yes', n: 'no', true: 'yes', false: 'no' }));
+  if (kind.type !== 'rating') return undefined;
+  const labels = Object.entries(kind.labels ?? {}).map(
+    ([value, label]) => [label.toLowerCase(), Number(value)] as const,
+  );
+  return new Map([...labels, ...Array.from({ length: kind.scale }, (_, at) => [String(at + 1), at + 1] as const)]);
+}
+
+function byAnswer<T>(given: T | Record<string, T> | undefined, kind: AnswerKind, complain: Complain): ByAnswer<T> {
+  if (typeof given !== 'object' || given === null) return { some: new Map(), rest: given };
+  const { [DEFAULT_KEY]: rest, ...keyed } = given as Record<string, T>;
+  const values = valuesOf(kind);
+  const some = new Map<string, T>();
+  for (const [key, item] of Object.entries(keyed)) {
+    const value = values ? values.get(key.trim().toLowerCase()) : key;
+    if (value !== undefined) some.set(answerKey(value), item);
+    else complain([key], `no answer is "${key}". ${suggest(key, new Set([...(values?.values() ?? [])].map(String)))}`);
+  }
+  return { some, rest };
+}
+
+export function surveyQuestions(
+  list: readonly Given[],
+  locale: Locale,
+  complain: Complain = () => {},
+): SurveyQuestion[] {
+  const ids = list.map(({ id }, at) => id ?? `question_${at + 1}`);
+  return list.map((given, at) => {
+    const within =
+      (...path: PropertyKey[]): Complain =>
+      (rest, message) =>
+        complain([at, ...path, ...rest], message);
+    const resolve = (id: string | null): string | null => {
+      if (id === null || ids.includes(id)) return id;
+      if (!END.test(id)) within('nextQuestion')([], `no question has the id "${id}". ${suggest(id, [...ids, 'end'])}`);
+      return null;
+    };
+    checkKind(typeOf(given), given, within());
+    const kind = kindOf(typeOf(given), given, locale);
+    const { some, rest } = byAnswer<string | null>(given.nextQuestion, kind, within('nextQuestion'));
+    return {
+      id: ids[at] as string,
+      text: given.text,
+      kind,
+      required: given.required,
+      branches: new Map([...some].map(([value, id]) => [value, resolve(id)])),
+      otherwise: rest === undefined ? undefined : resolve(rest),
+      points: byAnswer<number>(given.points, kind, within('points')),
+    };
+  });
+}
+
+export const questionList = z
+  .array(question)
+  .min(1, 'expected at least one question')
+  .max(MAX_QUESTIONS)
+  .superRefine((list, context) => {
+    const complain = complainer(context);
+    const questions = surveyQuestions(list, {}, complain);
+    const twice = firstRepeat(questions.map(({ id }) => id));
+    if (twice >= 0) return complain([twice], `an earlier question has the id "${questions[twice]?.id}"`);
+    const looping = questions.indexOf(loopingQuestion(questions) as SurveyQuestion);
+    if (looping >= 0) complain([looping], 'its nextQuestion, or a later one, leads back to it');
+  });
+
+export function scoreOf(questions: readonly SurveyQuestion[], answers: Answers): number {
+  const earned = questions.map(({ id, points }) =>
+    Object.hasOwn(answers, id) ? (points.some.get(answerKey(answers[id] as AnswerValue)) ?? points.rest ?? 0) : 0,
+  );
+  // 15 digits drop the binary noise of sums such as 0.1 + 0.2.
+  return Number(earned.reduce((sum, points) => sum + points, 0).toPrecision(15));
+}

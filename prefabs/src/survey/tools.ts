@@ -1,0 +1,101 @@
+import { type AgentBase, FunctionResult, type JsonObject, plainText, type ToolContext, z } from '@swaigkit/core';
+import { hear } from '@swaigkit/skills/interview/hear';
+import { Interview, type Outcome, type Plan } from '@swaigkit/skills/interview/interview';
+import { readProgress, writeProgress } from '@swaigkit/skills/interview/progress';
+import { type Question, wording } from '@swaigkit/skills/interview/question';
+import { reachable } from '@swaigkit/skills/interview/route';
+
+/** The key in `global_data` that holds a call's progress. */
+export const PROGRESS_KEY = 'survey';
+
+const SETTLED = {
+  stored: 'Recorded.',
+  skipped: 'Skipped.',
+  given_up: 'That could not be used, and there are no tries left, so the question is passed over.',
+};
+
+const question_id = z.string().describe('The id of the question');
+const words = z.string().describe("The caller's answer, in their own words");
+
+export function defineSurveyTools(agent: AgentBase, plan: Plan, conclusion: string): void {
+  const { questions } = plan;
+  const begin = (context: ToolContext): Interview =>
+    new Interview(plan, readProgress((context.globalData[PROGRESS_KEY] ?? {}) as JsonObject), context);
+  const next = ({ open }: Interview): string =>
+    open ? `Ask (${open.id}): ${wording(open)}` : `The survey is complete. Tell the caller: "${conclusion}"`;
+  const find = (id: string): Question | undefined =>
+    questions.find((question) => question.id === id) ??
+    questions.find((question) => question.id.toLowerCase() === id.trim().toLowerCase());
+  const unknown = `There is no such question. The ids are: ${questions.map(({ id }) => id).join(', ')}.`;
+
+  async function take(
+    id: string,
+    context: ToolContext,
+    act: (interview: Interview, question: Question) => Promise<Outcome>,
+  ): Promise<FunctionResult | string> {
+    const interview = begin(context);
+    const question = find(id);
+    if (!question) return `${unknown} ${next(interview)}`;
+    if (!reachable(questions, interview.progress.entries).includes(question))
+      return `Not recorded: that question does not apply to this caller. ${next(interview)}`;
+    const outcome = await act(interview, question);
+    const reply =
+      outcome.is === 'unusable'
+        ? `Not recorded. ${plainText(outcome.problem)} Ask again (${question.id}): ${wording(question)}`
+        : `${SETTLED[outcome.is as keyof typeof SETTLED]} ${next(interview)}`;
+    return new FunctionResult(reply).updateGlobalData({ [PROGRESS_KEY]: writeProgress(questions, interview.progress) });
+  }
+
+  agent.defineTool({
+    name: 'answer_question',
+    description: "Record the caller's answer, and get the next question. Use it also to correct an earlier answer.",
+    parameters: z.object({ question_id, answer: words }),
+    handler: (args, _rawData, context) =>
+      take(args.question_id, context, (interview, question) => interview.answer(question, args.answer)),
+  });
+  agent.defineTool({
+    name: 'skip_question',
+    description: 'Use when the caller does not want to answer a question.',
+    parameters: z.object({ question_id }),
+    handler: (args, _rawData, context) =>
+      take(args.question_id, context, (interview, question) => interview.skip(question)),
+  });
+  agent.defineTool({
+    name: 'get_current_question',
+    description: 'Get the question to ask now.',
+    handler: (_args, _rawData, context) => next(begin(context)),
+  });
+  agent.defineTool({
+    name: 'get_survey_progress',
+    description: 'Use when the caller asks how many questions are left.',
+    handler(_args, _rawData, context) {
+      const interview = begin(context);
+      const { entries } = interview.progress;
+      const left = reachable(questions, entries).filter(({ id }) => !entries.has(id)).length;
+      return `Answered: ${Object.keys(interview.answers).length}. Left: ${left > 0 ? `at most ${left}` : 'none'}.`;
+    },
+  });
+
+  // The two tools of SignalWire's Python SDK, for prompts that were written for it.
+  agent.defineTool({
+    name: 'validate_response',
+    description: 'Check an answer without recording it. answer_question checks it too, so this is seldom needed.',
+    parameters: z.object({ question_id, response: words }),
+    async handler({ question_id: id, response }) {
+      const question = find(id);
+      if (!question) return unknown;
+      if (!question.required && !response.trim()) return 'That is valid: the question may be skipped.';
+      const reading = await hear(question, response);
+      return 'problem' in reading
+        ? `That cannot be used. ${plainText(reading.problem)}`
+        : `That is valid, as ${plainText(reading.spoken)}. It is not recorded yet.`;
+    },
+  });
+  agent.defineTool({
+    name: 'log_response',
+    description: 'The same as answer_question.',
+    parameters: z.object({ question_id, response: words }),
+    handler: (args, _rawData, context) =>
+      take(args.question_id, context, (interview, question) => interview.answer(question, args.response)),
+  });
+}

@@ -1,0 +1,151 @@
+import { type JsonObject, plainText, type RecordName, type Records, type ToolContext } from '@swaigkit/core';
+import { notify } from '@swaigkit/core/input/notify';
+import type { AnswerValue } from '../answers/reading.ts';
+import { wantsToSkip } from '../answers/skip.ts';
+import { readYesNo } from '../answers/yes-no.ts';
+import { hear } from './hear.ts';
+import { entriesOfRecord, type InterviewData, merged, type Progress, recordData } from './progress.ts';
+import type { Answers, Question } from './question.ts';
+import { openQuestion } from './route.ts';
+
+/** What a prefab or a skill decides about its interviews. */
+export interface Plan {
+  readonly questions: readonly Question[];
+  readonly records: Records;
+  readonly record: RecordName;
+  /** More for the record's data. */
+  readonly describe?: (answers: Answers) => JsonObject;
+  /** How often a question is asked again before it is passed over. */
+  retries(question: Question): number;
+  onComplete(answers: Answers, context: ToolContext): unknown;
+  onCorrection(answers: Answers, id: string, context: ToolContext): unknown;
+}
+
+export type Outcome =
+  | { is: 'stored' | 'skipped' | 'given_up' | 'denied' }
+  | { is: 'unusable'; problem: string }
+  | { is: 'unconfirmed'; spoken: string };
+
+const REQUIRED = 'This question cannot be skipped.';
+
+/** One tool call's view of an interview. What it is answering comes from `global_data` alone, so a repeat does the same. */
+export class Interview {
+  progress: Progress;
+  private readonly plan: Plan;
+  private readonly context: ToolContext;
+
+  constructor(plan: Plan, progress: Progress, context: ToolContext) {
+    this.plan = plan;
+    this.progress = progress;
+    this.context = context;
+  }
+
+  /** The question to ask next, or undefined at the end. */
+  get open(): Question | undefined {
+    return openQuestion(this.plan.questions, this.progress.entries);
+  }
+
+  get answers(): Answers {
+    return recordData(this.plan.questions, this.progress.entries).answers;
+  }
+
+  /** Takes a caller's answer. `agreed` is what they said to the value being read back, where the model knows. */
+  async answer(question: Question, said: string, agreed?: boolean): Promise<Outcome> {
+    const pending = this.progress.pending?.id === question.id ? this.progress.pending.value : undefined;
+    const verdict = pending === undefined ? undefined : await this.verdictOn(question, pending, said, agreed);
+    if (verdict) return verdict;
+
+    const reading = await hear(question, said);
+    // "Skip" and "Pass" are names too, so a word that the caller insists on is taken as the answer.
+    const insisted = question.required && this.failures(question) > 0 && !/\s/.test(said.trim());
+    const mayBeSkip = 'problem' in reading || (question.kind.type === 'text' && !insisted);
+    if (mayBeSkip && (wantsToSkip(said) || (!said.trim() && !question.required))) return this.skip(question);
+    if ('problem' in reading) return this.fail(question, reading.problem);
+
+    const { value, spoken } = reading;
+    const repeatsPending = plainText(String(value)) === String(pending);
+    if (repeatsPending && agreed === false) return this.deny();
+    if (!question.confirm || (repeatsPending && agreed)) return this.settle(question, value, 'stored');
+    this.progress = { entries: this.progress.entries, pending: { id: question.id, value } };
+    return { is: 'unconfirmed', spoken };
+  }
+
+  skip(question: Question): Promise<Outcome> {
+    return question.required ? this.fail(question, REQUIRED) : this.settle(question, null, 'skipped');
+  }
+
+  /** What a bare yes or no does to the value being read back. Other words are a new answer. */
+  private async verdictOn(
+    question: Question,
+    pending: AnswerValue,
+    said: string,
+    agreed: boolean | undefined,
+  ): Promise<Outcome | undefined> {
+    const { type } = question.kind;
+    const isAnswer = type === 'text' ? !isBareReply(said) : 'value' in (await hear(question, said));
+    const reply = readYesNo(said);
+    if (said.trim() && (isAnswer || 'problem' in reply)) return undefined;
+    const yes = 'value' in reply ? reply.value === 'yes' && agreed !== false : agreed;
+    if (yes === undefined) return undefined;
+    return yes ? this.settle(question, pending, 'stored') : this.deny();
+  }
+
+  private deny(): Outcome {
+    this.progress = { entries: this.progress.entries };
+    return { is: 'denied' };
+  }
+
+  private failures({ id }: Question): number {
+    return this.progress.failed?.id === id ? this.progress.failed.count : 0;
+  }
+
+  private async fail(question: Question, problem: string): Promise<Outcome> {
+    const count = this.failures(question) + 1;
+    const { entries } = this.progress;
+    // A correction that fails leaves the earlier answer as it is.
+    if (count > this.plan.retries(question) && !entries.has(question.id))
+      return this.settle(question, null, 'given_up');
+    this.progress = { entries, failed: { id: question.id, count } };
+    return { is: 'unusable', problem };
+  }
+
+  /** Stores the entry, and goes on from all that the record holds, which another request may have added to. */
+  private async settle(
+    { id }: Question,
+    value: AnswerValue | null,
+    is: 'stored' | 'skipped' | 'given_up',
+  ): Promise<Outcome> {
+    const { plan, context } = this;
+    const known = this.progress.entries;
+    const change = new Map([[id, { value, turn: (known.get(id)?.turn ?? 0) + 1 }]]);
+    let corrected = false;
+    const { record, completed } = await plan.records.update<InterviewData>(context, plan.record, (current) => {
+      const before = merged(entriesOfRecord(current?.data), known);
+      const entries = merged(change, before);
+      const data = recordData(plan.questions, entries);
+      corrected = current?.status === 'complete' && before.get(id)?.value !== entries.get(id)?.value;
+      const status = openQuestion(plan.questions, entries) ? 'partial' : 'complete';
+      return { data: { ...plan.describe?.(data.answers), ...data }, status };
+    });
+    this.progress = { entries: entriesOfRecord(record.data) };
+    const { answers } = record.data;
+    if (completed) await notify(context.log, 'onComplete', () => plan.onComplete(answers, context));
+    else if (corrected) await notify(context.log, 'onCorrection', () => plan.onCorrection(answers, id, context));
+    return { is };
+  }
+}
+
+const REPLY_WORDS = new Set(
+  `yes yeah yep yup sure ok okay correct right exactly perfect good no nope nah not wrong incorrect that thats it its is
+  isnt thanks thank you please`.split(/\s+/),
+);
+
+/** Tells "no, that's wrong" from free text such as "No Name Road". */
+function isBareReply(said: string): boolean {
+  const words =
+    said
+      .toLowerCase()
+      .replace(/['’]/g, '')
+      .match(/[\p{L}\p{N}]+/gu) ?? [];
+  return words.every((word) => REPLY_WORDS.has(word));
+}
