@@ -1,9 +1,9 @@
-import type { Runnable } from './runnable.ts';
+import type { Runnable, ServeOptions } from './runnable.ts';
 
 /** A tool such as swaig-test, which loads a program to look at its agents and must not let it serve. */
 export interface Inspector {
-  /** Called in place of `run()` and `serve()`, and when the service is handed to another host. */
-  started(service: Runnable): void;
+  /** Called in place of `run()` and `serve()` with their address, and without one when the service is handed to another host. */
+  started(service: Runnable, address?: ServeOptions): void;
 }
 
 // On the global object, because the program may import another copy of this package than the tool does.

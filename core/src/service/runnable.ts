@@ -182,7 +182,7 @@ export abstract class Runnable {
     const { host = this.host, port = this.port } = needKeys(options, ['host', 'port'], 'serve');
     const inspector = activeInspector();
     if (inspector) {
-      inspector.started(this);
+      inspector.started(this, { host, port });
       return { url: `http://${hostWithPort(host, port)}`, port, close: async () => {} };
     }
     await this.ready();
