@@ -13,7 +13,7 @@ export const params = z
     env: secret(z.record(z.string(), z.string()))
       .optional()
       .describe('Variables for the program. It inherits only a few harmless ones, such as PATH and HOME'),
-    cwd: text.optional().describe("The program's working directory"),
+    cwd: text.meta({ path: true }).optional().describe("The program's working directory"),
     url: secret(address).optional().describe('The endpoint of a streamable HTTP server, in place of `command`'),
     headers: secret(z.record(z.string(), z.string())).optional().describe('Sent with every request to `url`'),
     tools: z.array(text).min(1).optional().describe("The tools to offer, by the server's names. Default: all"),

@@ -15,17 +15,15 @@ export interface SearchResponse {
 }
 
 const texts = z.array(z.string().min(1));
+/** In an agent file it is relative to that file. */
+const path = z.string().min(1).meta({ path: true });
 const score = z.number().min(0).max(1);
 
 const noBackend = refused('matching is by meaning, without NLTK or spaCy, so leave it out');
 
 export const params = z
   .object({
-    index_file: z
-      .string()
-      .min(1)
-      .optional()
-      .describe('The .swsearch file. When building, `<source_dir name>.swsearch`'),
+    index_file: path.optional().describe('The .swsearch file. When building, `<source_dir name>.swsearch`'),
     description: z
       .string()
       .min(1)
@@ -42,7 +40,7 @@ export const params = z
     distance_threshold: score.optional().describe('Another name for `similarity_threshold`'),
     tags: texts.default([]).describe('Search only passages that have one of these tags'),
     build_index: z.boolean().default(false).describe('Build the index from `source_dir` if its file is missing'),
-    source_dir: z.string().min(1).optional().describe('The documents to build from'),
+    source_dir: path.optional().describe('The documents to build from'),
     file_types: texts.optional().describe('Extensions to build from. Default: every supported type'),
     exclude_patterns: texts.optional().describe('Globs to leave out of a build'),
     global_tags: texts.optional().describe('Tags for every passage of a build'),
