@@ -1,4 +1,5 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { defineConfig, type Rolldown } from 'tsdown';
 
@@ -38,6 +39,12 @@ function thirdPartyNotices(): Rolldown.Plugin {
   };
 }
 
+/** The command that was just built writes the schema of agent files, so the two cannot differ. */
+function writeAgentSchema(folder: string): void {
+  const schema = execFileSync(process.execPath, [join(folder, 'swaigkit.js'), 'schema'], { maxBuffer: Infinity });
+  writeFileSync(join(folder, 'agent.schema.json'), schema);
+}
+
 export default defineConfig({
   entry: {
     index: 'index.ts',
@@ -58,4 +65,5 @@ export default defineConfig({
   // Fails the build when source imports any other package that the root does not depend on.
   deps: { onlyBundle: BUNDLED },
   plugins: [thirdPartyNotices()],
+  hooks: { 'build:done': ({ options }) => writeAgentSchema(options.outDir) },
 });

@@ -1,9 +1,12 @@
+import { Server } from 'node:net';
+import { resolve } from 'node:path';
 import { setImmediate as tick } from 'node:timers/promises';
-import type { AgentServer, SWMLService } from '@swaigkit/core';
+import type { AgentServer, ServeOptions, SWMLService } from '@swaigkit/core';
 import { parseRoute } from '@swaigkit/core/http/paths';
 import { isPlain, type JsonObject, messageOf } from '@swaigkit/core/input/check';
 import { suggest } from '@swaigkit/core/input/suggest';
 import { setInspector } from '@swaigkit/core/service/inspector';
+import type { Runnable } from '@swaigkit/core/service/runnable';
 import { UsageError } from '../shell/program.ts';
 import { importProgram } from './import-program.ts';
 
@@ -13,6 +16,16 @@ export interface FoundAgent {
   readonly exportName: string | undefined;
   /** Makes an exported class's instance on first use, and throws where its constructor does. */
   instance(): SWMLService;
+}
+
+/** What a file holds, and what it would have started. */
+export interface Loaded {
+  readonly agents: FoundAgent[];
+  readonly servers: AgentServer[];
+  /** What it called `run()` or `serve()` on, and with which address. */
+  readonly served: Map<Runnable, ServeOptions>;
+  /** Whether it tried to open a port by other means. */
+  readonly listens: boolean;
 }
 
 export interface Selection {
@@ -26,7 +39,7 @@ const START_WAIT_MS = 10_000;
 // By shape, because the program may use another copy of swaigkit.
 const isService = (value: unknown): value is SWMLService =>
   typeof (value as SWMLService | undefined)?.renderSwml === 'function';
-const isServer = (value: unknown): value is AgentServer =>
+export const isServer = (value: unknown): value is AgentServer =>
   typeof (value as AgentServer | undefined)?.getAgents === 'function';
 const isAgentClass = (value: unknown): value is new (options?: object) => SWMLService =>
   typeof value === 'function' && isService(value.prototype) && !['AgentBase', 'SWMLService'].includes(value.name);
@@ -77,31 +90,68 @@ function collect(candidates: [string | undefined, unknown][]): FoundAgent[] {
   return [...instances, ...unused.map(([Agent, name]) => fromClass(Agent, name))];
 }
 
-/** Loads a file and finds its agents: exported as instances or classes, on a server, or only started. */
-export async function findAgents(file: string, verbose = false): Promise<FoundAgent[]> {
-  const started: unknown[] = [];
+async function exportsOfFile(file: string, verbose: boolean): Promise<JsonObject> {
+  // Skills and their packages are looked for around the main program.
+  process.argv = [process.execPath, resolve(file)];
+  if (!/\.(ya?ml|json)$/i.test(file)) return importProgram(file, verbose);
+  const { loadAgentFile } = await import('../agent-file/load.ts');
+  return { default: await loadAgentFile(file) };
+}
+
+/** Loads an agent file or a program, during which nothing can listen on a port. */
+export async function load(file: string, verbose = false): Promise<Loaded> {
+  const started: Runnable[] = [];
+  const served = new Map<Runnable, ServeOptions>();
   let wake = (): void => {};
   setInspector({
-    started(service) {
+    started(service, address) {
       started.push(service);
+      if (address) served.set(service, address);
       wake();
     },
   });
-  const module = await importProgram(file, verbose);
-  const found = (): FoundAgent[] =>
-    collect([...exportsOf(module), ...started.map((service): [undefined, unknown] => [undefined, service])]);
-  await tick();
-  if (found().length === 0) {
-    // An async main() that nobody awaits may still be on its way to run().
-    await new Promise<void>((resolve) => {
-      wake = resolve;
-      process.once('beforeExit', () => resolve());
-      setTimeout(resolve, START_WAIT_MS).unref();
-    });
+  let listens = false;
+  const { listen } = Server.prototype;
+  forbidListening(() => {
+    listens = true;
+  });
+  try {
+    const module = await exportsOfFile(file, verbose);
+    const candidates = (): [string | undefined, unknown][] => [
+      ...exportsOf(module),
+      ...started.map((service): [undefined, unknown] => [undefined, service]),
+    ];
     await tick();
+    if (collect(candidates()).length === 0) {
+      // An async main() that nobody awaits may still be on its way to run().
+      await new Promise<void>((done) => {
+        wake = done;
+        process.once('beforeExit', () => done());
+        setTimeout(done, START_WAIT_MS).unref();
+      });
+      await tick();
+    }
+    const agents = collect(candidates());
+    if (agents.length === 0) throw new Error(`${file} has no agent. Export one, or start it with run().`);
+    const servers = new Set(candidates().flatMap(([, value]) => (isServer(value) ? [value] : [])));
+    return { agents, servers: [...servers], served, listens };
+  } finally {
+    Server.prototype.listen = listen;
   }
-  if (found().length === 0) throw new Error(`${file} has no agent. Export one, or start it with run().`);
-  return found();
+}
+
+/** An agent may be mounted in the program's own Express or Hono server, whose port the real one is using. */
+function forbidListening(tried = (): void => {}): void {
+  Server.prototype.listen = function (this: Server): Server {
+    tried();
+    return this;
+  };
+}
+
+/** A file's agents: described in YAML or JSON, exported as instances or classes, on a server, or only started. */
+export async function findAgents(file: string, verbose = false): Promise<FoundAgent[]> {
+  forbidListening();
+  return (await load(file, verbose)).agents;
 }
 
 export function selectAgents(agents: FoundAgent[], { agentClass, route }: Selection): FoundAgent[] {

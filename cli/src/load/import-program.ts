@@ -1,13 +1,12 @@
 import { readFileSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { Server } from 'node:net';
-import { extname, relative, resolve } from 'node:path';
+import { extname, join, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { type JsonObject, messageOf } from '@swaigkit/core/input/check';
-import { createJiti } from 'jiti';
+import { createJiti, type Jiti } from 'jiti';
 import manifest from '../../../package.json' with { type: 'json' };
 
-const EXTENSIONS = ['.ts', '.mts', '.cts', '.js', '.mjs', '.cjs'];
+export const PROGRAM_EXTENSIONS = ['.ts', '.mts', '.cts', '.js', '.mjs', '.cjs'];
 
 /** The ways of asking "am I the main program?" that `process.argv` does not answer. */
 const IS_MAIN = /\brequire\.main\s*===?\s*module\b|\bmodule\s*===?\s*require\.main\b|\bimport\.meta\.main\b/g;
@@ -36,24 +35,39 @@ function briefly(error: unknown): string {
     (file) =>
       !file.includes('node_modules') &&
       !file.startsWith(ownFolder) &&
-      EXTENSIONS.includes(extname(file.replace(/:\d+$/, ''))),
+      PROGRAM_EXTENSIONS.includes(extname(file.replace(/:\d+$/, ''))),
   );
   return `${message.trim()}${place ? ` (${relative('.', place)})` : ''}`;
 }
 
-/** Runs a TypeScript or JavaScript file as if it were the main program, except that nothing can listen on a port. */
+const loaderFor = (path: string): Jiti => createJiti(path, { alias: fallbackAliases(path), interopDefault: false });
+
+/** The entry file of a package that `folder` can import. */
+export function resolvePackage(name: string, folder: string): string | undefined {
+  const url = loaderFor(join(folder, 'agent.js')).esmResolve(name, { try: true });
+  return url?.startsWith('file:') ? fileURLToPath(url) : undefined;
+}
+
+/** Imports a TypeScript or JavaScript file, which errors call `name`. */
+export async function importModule(path: string, name: string): Promise<JsonObject> {
+  try {
+    return Object(await loaderFor(path).import(path)) as JsonObject;
+  } catch (error) {
+    throw new Error(`Cannot load ${name}: ${briefly(error)}`, { cause: error });
+  }
+}
+
+/** Runs a TypeScript or JavaScript file as if it were the main program. */
 export async function importProgram(file: string, verbose: boolean): Promise<JsonObject> {
   const path = resolve(file);
   if (!statSync(path, { throwIfNoEntry: false })?.isFile()) throw new Error(`There is no file "${file}".`);
-  if (!EXTENSIONS.includes(extname(path)))
-    throw new Error(`"${file}" is not a program. Give a ${EXTENSIONS.join(', ')} file.`);
-  process.argv = [process.execPath, path];
-  // An agent may be mounted in the program's own Express or Hono server, whose port the real one is using.
-  Server.prototype.listen = function (this: Server): Server {
-    return this;
-  };
+  if (!PROGRAM_EXTENSIONS.includes(extname(path))) {
+    throw new Error(
+      `"${file}" is not a program or an agent file. Give a ${PROGRAM_EXTENSIONS.join(', ')}, .yaml, .yml or .json file.`,
+    );
+  }
   try {
-    const jiti = createJiti(path, { alias: fallbackAliases(path), interopDefault: false });
+    const jiti = loaderFor(path);
     const source = readFileSync(path, 'utf8');
     const asMain = source.replace(IS_MAIN, 'true');
     const exported = await (asMain === source

@@ -99,7 +99,9 @@ async function main(file: string | undefined, flags: Flags, words: string[]): Pr
 
 const { own, forTool } = splitAtExec(process.argv.slice(2));
 const program = createProgram('swaig-test', "Try an agent's document and tools without a phone or a server.", EXAMPLES);
-addFlags(program.argument('[file]', 'a .ts, .js or .mjs file that exports or starts an agent'));
+addFlags(
+  program.argument('[file]', 'a .yaml or .json agent file, or a .ts or .js file that exports or starts an agent'),
+);
 await runProgram(
   program.action((file, flags) => main(file, flags, forTool)),
   own,

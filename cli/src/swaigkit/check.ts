@@ -54,7 +54,7 @@ export function addCheck(program: Command): void {
   const command = program
     .command('check')
     .description('find what would fail silently on a call; exits 1 if there are errors')
-    .argument('<file>', 'a .ts, .js or .mjs file that exports or starts agents')
+    .argument('<file>', 'a .yaml or .json agent file, or a .ts or .js file that exports or starts agents')
     .option('--json', 'print the findings as JSON')
     .addHelpText('after', '\nExample:\n  swaigkit check agent.ts --env-file prod.env --json');
   addLoadFlags(command).action(check);

@@ -4,11 +4,15 @@ import { exitWhenFlushed } from '../shell/output.ts';
 import { createProgram, runProgram } from '../shell/program.ts';
 import { addCheck } from './check.ts';
 import { addNew } from './new.ts';
+import { addRun } from './run.ts';
+import { addSchema } from './schema.ts';
 import { addSkills } from './skills.ts';
 
 const program = createProgram('swaigkit', 'Tools for building voice agents.', '\nExample:\n  swaigkit check agent.ts');
+addRun(program);
 addCheck(program);
 addRecords(program);
+addSchema(program);
 addSkills(program);
 addNew(program);
 await runProgram(program);

@@ -1,0 +1,204 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { cpSync, existsSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { expect, onTestFinished, test } from 'vitest';
+import { workspace } from '#support/cli';
+import { repository } from '#support/shared';
+
+const GREETER = `
+import { z } from 'swaigkit';
+import { filePath, PrefabAgent } from 'swaigkit/prefabs';
+export class Greeter extends PrefabAgent {
+  static OPTIONS = z.object({
+    deskNumber: z.string().optional(),
+    notes: filePath(z.string()).optional(),
+    people: z.array(z.object({ fullName: z.string(), age: z.number().optional() })).optional(),
+  });
+  static DEFAULT_NAME = 'greeter';
+  constructor(options) {
+    super(options);
+    this.promptAddSection('Instructions', { bullets: ['Greet.'] }).addLanguage('English', 'en-US', 'rime.spore');
+    this.setGlobalData(this.prefabOptions);
+  }
+}`;
+const PLAIN = `
+import { AgentBase } from 'swaigkit';
+class Base extends AgentBase {
+  constructor({ phone_number, ...options }) {
+    super(options);
+    this.setPromptText(new.target.name + ' ' + phone_number);
+  }
+}
+export class Sales extends Base {}
+export class Support extends Base {}`;
+const SKILL = `
+import { SkillBase, z } from 'swaigkit';
+export class Zip extends SkillBase {
+  static SKILL_NAME = 'zip';
+  static SKILL_DESCRIPTION = 'Gives the zip code';
+  static PARAMS = z.object({ code: z.string() });
+  registerTools() { this.defineTool({ name: 'zip', description: 'Zip.', handler: () => this.params.code }); }
+  cleanup() { console.log('cleaned up'); }
+}`;
+const manifest = (more) => JSON.stringify({ type: 'module', exports: { import: './index.js' }, ...more });
+const AGENTS = `import { AgentBase, AgentServer } from 'swaigkit';
+const make = (name) => new AgentBase({ name, route: '/' + name }).setPromptText('Hi');`;
+
+const cli = workspace({
+  'app/greeter.ts': GREETER,
+  'app/zip.ts': SKILL,
+  'app/help/hours.md': '# Hours\n\nThe shop opens at nine on weekdays.',
+  'app/package.json': JSON.stringify({ dependencies: { 'zip-skill': '1' } }),
+  'app/node_modules/zip-skill/package.json': manifest({ swaigkit: { skills: { zip: './index.js' } } }),
+  'app/node_modules/zip-skill/index.js': SKILL,
+  'app/node_modules/desks/package.json': manifest(),
+  'app/node_modules/desks/index.js': PLAIN,
+  'app/node_modules/@acme/greeter/package.json': manifest(),
+  'app/node_modules/@acme/greeter/index.js': GREETER,
+  'prod.env': 'AGENT_PASSWORD=0123456',
+  'exported.ts': `${AGENTS} export const a = make('a'), b = make('b');`,
+  'started.mjs': `${AGENTS} await new AgentServer().register(make('a')).register(make('b')).run({ port: 0, host: '127.0.0.1' });`,
+  'own.mjs': `${AGENTS} import { createServer } from 'node:http'; createServer(make('a').asMiddleware()).listen(0);`,
+});
+// The app has a copy of swaigkit of its own, whose classes are not the command's.
+const copy = join(cli.folder, 'app/node_modules/swaigkit');
+for (const name of ['dist', 'package.json']) cpSync(join(repository, name), join(copy, name), { recursive: true });
+symlinkSync(join(repository, 'node_modules'), join(copy, 'node_modules'));
+
+let count = 0;
+function agentFile(text, extension = 'yaml') {
+  const file = `app/agent-${count++}.${extension}`;
+  writeFileSync(join(cli.folder, file), extension === 'yaml' ? `${text}\nrecords: false\n` : text);
+  return file;
+}
+
+async function aiOf(file) {
+  const { stdout, stderr } = await cli(`swaig-test ${file} --dump-swml`);
+  expect(stderr).toBe('');
+  return JSON.parse(stdout).sections.main.find((verb) => verb.ai).ai;
+}
+
+test.each(['./greeter.ts', '"@acme/greeter"', '"@acme/greeter#Greeter"'])(
+  'makes the prefab %s, with additions',
+  async (name) => {
+    const ai = await aiOf(
+      agentFile(`$schema: x.json
+prefab: ${name}
+desk_number: +15555550123
+notes: notes.txt
+people: [{ full_name: 007, age: 7 }]
+sections: [{ title: Instructions, bullets: [Be brief.] }]
+hints: [401]
+languages: [{ name: Norsk, code: no, voice: rime.spore }]
+params: { wait_for_user: no, end_of_speech_timeout: 900 }`),
+    );
+    expect(ai).toMatchObject({
+      global_data: {
+        deskNumber: '+15555550123',
+        notes: expect.stringMatching(/app.notes\.txt$/),
+        people: [{ fullName: '007', age: 7 }],
+      },
+      prompt: { pom: [{ title: 'Instructions', bullets: ['Greet.', 'Be brief.'] }] },
+      hints: ['401'],
+      languages: [{ name: 'Norsk', code: 'no' }],
+      params: { wait_for_user: false, end_of_speech_timeout: 900 },
+    });
+  },
+);
+
+test('makes any agent class, from YAML or JSON', async () => {
+  expect((await aiOf(agentFile('prefab: desks#Sales\nphone_number: +15555550123'))).prompt.text).toBe(
+    'Sales +15555550123',
+  );
+  const json = JSON.stringify({ prefab: 'desks#Support', phone_number: '1', records: false });
+  expect((await aiOf(agentFile(json, 'json'))).prompt.text).toBe('Support 1');
+});
+
+test.each([
+  '[math, zip: { code: 01234 }]',
+  '[{ name: math }, { name: zip, params: { code: 01234 } }]',
+  '{ math: , ./zip.ts: { code: 01234 } }',
+  '{ zip-skill#Zip: { code: 01234, skip_prompt: yes } }',
+])('adds the skills %s', async (skills) => {
+  const { stdout, stderr } = await cli(`swaig-test ${agentFile(`prefab: ./greeter.ts\nskills: ${skills}`)} --exec zip`);
+  expect(stdout, stderr).toContain('01234');
+});
+
+test("a skill's paths are relative to the agent file", async () => {
+  const params =
+    '{ build_index: yes, source_dir: help, index_file: help.swsearch, model_name: false, tool_name: find }';
+  const file = agentFile(`prefab: ./greeter.ts\nskills:\n  native_vector_search: ${params}`);
+  const { stdout, stderr } = await cli(`swaig-test ${file} --exec find --query weekdays`);
+  expect(stdout, stderr).toContain('opens at nine');
+  expect(existsSync(join(cli.folder, 'app/help.swsearch'))).toBe(true);
+});
+
+test.each([
+  ['name: x', '1:1: An agent file needs "prefab"'],
+  ['prefab: ./absent.ts', '1:9: There is no file'],
+  ['prefab: absent-package', '1:9: There is no prefab or installed package "absent-package"'],
+  ['prefab: desks', '1:9: "desks" exports several classes. Name one: desks#Sales, desks#Support.'],
+  ['prefab: desks#Sails', '1:9: "desks" exports no class "Sails".'],
+  ['prefab: ./zip.ts', '1:9: "./zip.ts" exports no class that extends AgentBase.'],
+  ['prefab: ./greeter.ts\nskils: [math]', '2:1: Greeter has no option "skils". Did you mean "skills"?'],
+  ['prefab: ./greeter.ts\npeople:\n  - full_name: A\n    age: old', '4:5: Greeter cannot use "people[0].age"'],
+  ['prefab: ./greeter.ts\npeople:\n  - full_name: A\n  - age: 3', '4:5: Greeter needs "people[1].fullName"'],
+  ['prefab: ./greeter.ts\nport: many', '2:1: The agent cannot use "port"'],
+  ['prefab: ./greeter.ts\nskills: [maths]', '2:10: There is no skill "maths". Did you mean "math"?'],
+  ['prefab: ./greeter.ts\nskills:\n  - math:\n      precison: 2', '4:7: Skill "math" has no parameter "precison"'],
+  ['prefab: ./greeter.ts\nskills:\n  - math:\n    precision: 2', '4:5: A skill is a name'],
+  ['prefab: ./greeter.ts\nskills:\n  math: false', '3:9: The parameters of skill "math" must be a map'],
+])('check places the error in %j', async (text, message) => {
+  const file = agentFile(text);
+  expect(await cli(`swaigkit check ${file}`)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining(`${file}:${message}`),
+  });
+});
+
+async function serve(args, lineCount = 1) {
+  const child = spawn(process.execPath, [join(repository, 'dist/swaigkit.js'), 'run', ...args], { cwd: cli.folder });
+  onTestFinished(() => void child.kill('SIGKILL'));
+  const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
+  const next = async () => (await lines.next()).value;
+  const urls = [];
+  while (urls.length < lineCount) urls.push(/^Serving \w+ at (.+)/.exec(await next())[1]);
+  const stop = () => child.kill('SIGTERM') && once(child, 'close').then(([status]) => status);
+  return { urls, next, stop };
+}
+const LOCAL = ['--port', '0', '--host', '127.0.0.1'];
+
+test('run serves an agent file, and cleans up on SIGTERM', async () => {
+  const file = agentFile(
+    'prefab: ./greeter.ts\nroute: /hi\nport: 1\nbasic_auth: [ann, { env: AGENT_PASSWORD }]\nskills: { zip: { code: 1 } }',
+  );
+  const { urls, next, stop } = await serve([file, ...LOCAL, '--env-file', 'prod.env']);
+  expect(urls[0]).toMatch(/^http:\/\/127\.0\.0\.1:\d{4,}\/hi$/);
+  expect((await fetch(urls[0])).status).toBe(401);
+  const reply = await fetch(urls[0], { headers: { authorization: `Basic ${btoa('ann:0123456')}` } });
+  expect(await reply.text()).toContain('Greet.');
+  expect(await stop()).toBe(0);
+  expect(await next()).toBe('cleaned up');
+});
+
+test.each([
+  ['exported.ts', LOCAL],
+  ['started.mjs', []],
+])('run serves the agents of %s', async (file, flags) => {
+  const { urls, stop } = await serve([file, ...flags], 2);
+  expect(urls.map((url) => url.replace(/:\d+/, ''))).toEqual(['http://127.0.0.1/a', 'http://127.0.0.1/b']);
+  expect((await fetch(urls[1])).status).toBe(401);
+  const taken = await cli(`swaigkit run ${file} --port ${new URL(urls[0]).port} --host 127.0.0.1`);
+  expect(taken).toMatchObject({ status: 1, stderr: expect.stringContaining('the port is in use') });
+  expect(await stop()).toBe(0);
+});
+
+test('run refuses a bad port, and a program with a server of its own', async () => {
+  expect(await cli('swaigkit run exported.ts --port 70000')).toMatchObject({ status: 2 });
+  expect(await cli('swaigkit run own.mjs')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('a server of its own'),
+  });
+});
