@@ -60,6 +60,9 @@ function readText(file: string): string {
       .replace(/(?<![\0\x1a])[\0\x1a]+$/, '')
       // Text that is copied from a web page is indented with no-break spaces.
       .replace(/^[ \u00a0]+/gm, (indent) => ' '.repeat(indent.length))
+      .replace(/^([ -]*[\w$]+:)\u00a0/gm, '$1 ')
+      // Or it comes inside a code fence, whose lines are left blank so that the others keep their numbers.
+      .replace(/^```\w*(\n[\s\S]*\n)```\s*$/, '$1')
       .normalize('NFC')
   );
 }
@@ -74,8 +77,8 @@ export class Source {
 
   constructor(readonly file: string) {
     this.folder = dirname(resolve(file));
-    this.text = readText(file);
     const json = /\.json$/i.test(file);
+    this.text = json ? readText(file).replace(/^[ \t]*\/\/.*/gm, '') : readText(file);
     const documents = parseAllDocuments(this.text, {
       schema: json ? 'json' : 'core',
       lineCounter: this.lines,
@@ -92,7 +95,8 @@ export class Source {
       // The library's messages may quote the text, which may be a secret.
       const cause = problem.message.replace(/\s*(: )?".*|: .*/s, '');
       const inYaml = PROBLEMS[problem.code] ?? `This is not valid YAML: ${cause}. ${QUOTE_IT}`;
-      const inJson = `This is not valid JSON: ${cause}. Check its commas and straight double quotes; it takes no comments.`;
+      const inJson =
+        'This is not valid JSON. Check the commas and brackets, and that all text is in straight double quotes.';
       this.fail(problem.pos[0], json ? inJson : inYaml);
     }
     const [root, second] = documents.flatMap(({ contents }) => (contents && !isEmpty(contents) ? [contents] : []));

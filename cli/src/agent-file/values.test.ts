@@ -52,6 +52,7 @@ test.each([
 
 test.each([
   ['count: 1.10', { count: 1.1 }],
+  ['count: "5"', { count: 5 }],
   ['switch: No', { switch: false }],
   ['switch: on', { switch: true }],
   ['switch: "no"', { switch: 'no' }],
@@ -102,14 +103,16 @@ test.each([
   ['UTF-16', Buffer.from(`\uFEFF${YAML}`, 'utf16le')],
   ['Windows-1252', Buffer.from(YAML, 'latin1')],
   ['no-break spaces', YAML.replaceAll('  ', '\u00a0\u00a0')],
+  ['a no-break space after a key', YAML.replace(': ', ':\u00a0')],
+  ['a code fence', `\`\`\`yaml\n${YAML}\`\`\`\n`],
   ['Ctrl-Z', `${YAML}\x1a`],
 ])('reads a file with %s', (_, content) => {
   vi.spyOn(console, 'error').mockImplementation(() => {});
   expect(read(content)).toEqual({ text: 'Café\ncrème\n', labels: { 1: 'a' } });
 });
 
-test('reads JSON that is indented with tabs', () => {
-  expect(read('{\n\t"text": 1.10,\n\t"other": [\n\t\t"a\\/b"\n\t]\n}', 'a.json')).toEqual({
+test('reads JSON that is indented with tabs and has a comment', () => {
+  expect(read('{\n\t// A note\n\t"text": 1.10,\n\t"other": [\n\t\t"a\\/b"\n\t]\n}', 'a.json')).toEqual({
     text: '1.10',
     other: ['a/b'],
   });

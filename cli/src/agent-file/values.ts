@@ -18,6 +18,7 @@ function fromScalar(scalar: Scalar, wanted: Wanted): unknown {
   const { value } = scalar;
   const text = textOf(scalar);
   const takesText = wanted.takes('string');
+  if (wanted.takes('number') && !takesText && /^-?\d+(\.\d+)?$/.test(text)) return Number(text);
   if (scalar.type !== Scalar.PLAIN || scalar.tag || value === null) return value;
   if (typeof value === 'string') return wanted.takes('boolean') && !takesText ? (switchOf(text) ?? text) : text;
   if (typeof value === 'boolean') return takesText && !wanted.takes('boolean') ? text : value;
