@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, existsSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { expect, onTestFinished, test } from 'vitest';
@@ -139,6 +140,7 @@ test.each([
   ['name: x', '1:1: An agent file needs "prefab"'],
   ['prefab: ./absent.ts', '1:9: There is no file'],
   ['prefab: absent-package', '1:9: There is no prefab or installed package "absent-package"'],
+  ['prefab: survy', '1:9: There is no prefab or installed package "survy". Did you mean "survey"?'],
   ['prefab: desks', '1:9: "desks" exports several classes. Name one: desks#Sales, desks#Support.'],
   ['prefab: desks#Sails', '1:9: "desks" exports no class "Sails".'],
   ['prefab: ./zip.ts', '1:9: "./zip.ts" exports no class that extends AgentBase.'],
@@ -156,6 +158,23 @@ test.each([
     status: 1,
     stderr: expect.stringContaining(`${file}:${message}`),
   });
+});
+
+test.each(['info_gatherer', 'Info-Gatherer', 'InfoGathererAgent'])('finds the built-in prefab %s', async (name) => {
+  const file = agentFile(`prefab: ${name}\nfields: [{ name: city, prompt: Which city? }]`);
+  expect((await cli(`swaig-test ${file} --list-tools`)).stdout).toContain('submit_answer');
+});
+
+test('the example survey takes an answer', async () => {
+  const file = agentFile(readFileSync(join(repository, 'examples/survey.yaml'), 'utf8'));
+  const { stdout, stderr } = await cli(`swaig-test ${file} --exec answer_question --question_id overall --answer four`);
+  expect(stdout, stderr).toContain('Were you seen on time?');
+});
+
+test('the package ships the schema that the command prints', async () => {
+  const shipped = createRequire(join(cli.folder, 'app/app.js'))('swaigkit/agent.schema.json');
+  expect(JSON.parse((await cli('swaigkit schema')).stdout)).toEqual(shipped);
+  expect(shipped.properties.prefab.anyOf).toContainEqual({ const: 'survey' });
 });
 
 async function serve(args, lineCount = 1) {
