@@ -165,6 +165,21 @@ test.each(['info_gatherer', 'Info-Gatherer', 'InfoGathererAgent'])('finds the bu
   expect((await cli(`swaig-test ${file} --list-tools`)).stdout).toContain('submit_answer');
 });
 
+test('a survey keeps unquoted ids, options and labels as written', async () => {
+  const file = agentFile(`prefab: survey
+survey_name: 2026
+questions:
+  - { id: 01, text: Which?, type: multiple_choice, options: [1.10, 007, yes, true], next_question: { 1.10: 03 } }
+  - { id: 02, text: OK?, type: yes_no, required: no, points: { yes: 1, no: 0 } }
+  - { id: 03, text: How good?, type: rating, labels: { 1: 0, 5: 10 } }`);
+  expect((await aiOf(file)).global_data).toMatchObject({
+    survey_name: '2026',
+    questions: [{ id: '01', options: ['1.10', '007', 'yes', 'true'] }, { id: '02' }, { labels: { 1: '0', 5: '10' } }],
+  });
+  const { stdout } = await cli(`swaig-test ${file} --exec answer_question --question_id 01 --answer 1.10`);
+  expect(stdout).toContain('How good?');
+});
+
 test('the example survey takes an answer', async () => {
   const file = agentFile(readFileSync(join(repository, 'examples/survey.yaml'), 'utf8'));
   const { stdout, stderr } = await cli(`swaig-test ${file} --exec answer_question --question_id overall --answer four`);

@@ -34,6 +34,7 @@ test.each([
   `${DESK}skills: [datetime, math: { precision: 2, skip_prompt: true }, { name: joke }, other: { a: 1 }]`,
   `${DESK}skills: { datetime: , weather_api: { tool_name: weather }, mcp: { command: x, env: { A: { env: B } } } }`,
   'prefab: my-package#Greeter\nanything: 1\nskills: [{ name: math, params: { precision: 2 } }]',
+  'prefab: survey\nsurvey_name: 2026\nquestions: [{ id: 1, text: A, type: choice, options: [1, 2], next_question: { 1: 3 } }]',
   readFileSync(new URL('../../../examples/survey.yaml', import.meta.url), 'utf8'),
 ])('accepts %j', (yaml) => expect(valid(parse(yaml)), JSON.stringify(valid.errors)).toBe(true));
 

@@ -79,7 +79,7 @@ function adapt(schema: Schema, spell: Spellings): Schema | undefined {
     if (isRecord(inner)) rest[key] = adapt(inner, spell) ?? false;
   }
   const isChoice = 'enum' in rest || 'const' in rest;
-  const unquoted = isChoice ? [] : (UNQUOTED[String(rest.type)] ?? []);
+  const unquoted = isChoice ? [] : [rest.type].flat().flatMap((type) => UNQUOTED[String(type)] ?? []);
   return { ...about, anyOf: [rest.properties ? withKeys(rest, spell) : rest, ...unquoted, ref('env')] };
 }
 
