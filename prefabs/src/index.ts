@@ -2,8 +2,14 @@
 import '@swaigkit/skills/built-ins';
 
 export type { Answers } from '@swaigkit/skills/interview/question';
+export { ConciergeAgent, type ConciergeOptions, createConciergeAgent } from './concierge/agent.ts';
+export type { Availability, AvailabilityRequest } from './concierge/availability.ts';
+export type { Handoff } from './concierge/handoff.ts';
 export { createInfoGathererAgent, InfoGathererAgent, type InfoGathererOptions } from './info-gatherer/agent.ts';
 export type { InfoGathererField, QuestionCallback } from './info-gatherer/options.ts';
 export { filePath, PrefabAgent, type PrefabClass, type PrefabOptions } from './prefab-agent.ts';
+export { createReceptionistAgent, ReceptionistAgent, type ReceptionistOptions } from './receptionist/agent.ts';
+export type { CallerMessage } from './receptionist/messages.ts';
+export type { Visitor } from './receptionist/visitors.ts';
 export { createSurveyAgent, SurveyAgent, type SurveyOptions } from './survey/agent.ts';
 export { type QuestionReport, type SurveyData, type SurveyReport, surveyReports } from './survey/report.ts';

@@ -1,0 +1,67 @@
+import { plainText, type ToolContext } from '@swaigkit/core';
+import { isRecord } from '@swaigkit/core/input/check';
+import { withDeadline } from '@swaigkit/core/input/deadline';
+import type { OpeningHours } from '../hours/opening-hours.ts';
+import { readTimeOfDay } from '../hours/read-times.ts';
+import { badDate, spokenNow } from '../hours/telling.ts';
+import { DAY, isoTime, readIsoDate, spokenDate, spokenTime } from '../hours/wall-clock.ts';
+import { nameIn } from './names.ts';
+
+/** A service and a time that is still to come, at which the venue is not known to be closed. */
+export interface AvailabilityRequest {
+  /** As it is spelt in `services`. */
+  service: string;
+  /** `YYYY-MM-DD`, at the venue. */
+  date: string;
+  /** `HH:MM`, at the venue. */
+  time: string;
+  startsAt: Date;
+}
+
+/** `note` is for the caller, such as another time that is free. Undefined means that it is not known. */
+export type Availability = boolean | { available: boolean; note?: string | undefined } | undefined;
+
+type Asked = Omit<AvailabilityRequest, 'startsAt'>;
+type Slot = { request: AvailabilityRequest; spoken: string } | { problem: string };
+
+const PATIENCE_SECS = 10;
+
+/** Checks what the model asked for against the services, the calendar and the opening hours. */
+export function readSlot(asked: Asked, services: readonly string[], hours: OpeningHours): Slot {
+  const { clock, schedule } = hours;
+  const service = nameIn(services, asked.service);
+  if (!service) return { problem: `That service is not offered. The services are: ${services.join(', ') || 'none'}.` };
+  const day = readIsoDate(asked.date);
+  if (day === undefined) return { problem: badDate(clock) };
+  const minute = readTimeOfDay(asked.time);
+  if (minute === undefined) return { problem: '"time" must be a time of day, as HH:MM on the 24-hour clock.' };
+  const wall = day * DAY + minute;
+  const instants = clock.instantsOf(wall);
+  if (instants.length === 0 && wall > clock.at())
+    return { problem: 'The clocks go forward that night and skip that time. Ask for another.' };
+  const instant = instants.find((at) => at + 60_000 > Date.now());
+  if (instant === undefined) return { problem: `That time has passed. ${spokenNow(clock)} Ask for a later one.` };
+  // A service with a line of its own in the table, such as "Spa", need not keep the venue's hours.
+  const hasOwnHours = schedule.otherLabels.some((label) => nameIn([service], label) ?? nameIn([label], service));
+  if (!hasOwnHours && hours.isOpen(wall) === false)
+    return { problem: `That is outside opening hours: the venue is ${hours.spokenDay(day)}. Ask for another time.` };
+  const request = { service, date: asked.date, time: isoTime(wall), startsAt: new Date(instant) };
+  return { request, spoken: `${service} on ${spokenDate(day)} at ${spokenTime(wall)}` };
+}
+
+/** Asks the user's code. Only a clear answer counts: a failure, a delay or any other value leaves it unknown. */
+export async function askOwner(
+  ask: () => unknown,
+  { log }: ToolContext,
+): Promise<{ available?: boolean; note?: string }> {
+  try {
+    const answer = await withDeadline(ask(), PATIENCE_SECS, 'checkAvailability');
+    if (answer === undefined || answer === null) return {};
+    const { available, note } = isRecord(answer) ? answer : { available: answer, note: undefined };
+    if (typeof available !== 'boolean') throw new TypeError('It must return true, false or { available, note }.');
+    return typeof note === 'string' ? { available, note: plainText(note) } : { available };
+  } catch (err) {
+    log.error('checkAvailability failed', { err });
+    return {};
+  }
+}

@@ -1,0 +1,53 @@
+import { z } from '@swaigkit/core';
+import { callback, repeatedAt, text } from '../desk-input.ts';
+import { freeHours, timeZone } from '../hours/options.ts';
+import type { Availability, AvailabilityRequest } from './availability.ts';
+import type { Handoff } from './handoff.ts';
+
+const route = z.object({
+  url: text
+    .refine((url) => /^https?:\/\/\S+$/i.test(url) && URL.canParse(url), 'expected a whole http:// or https:// URL')
+    // A template would let the caller's words choose where the call goes.
+    .refine((url) => !/[$%@]\{/.test(url), 'a URL cannot hold a template')
+    .describe("The other agent's address, with its credentials"),
+  criteria: z.array(text).default([]).describe('Words and phrases that call for this route'),
+  description: text.optional().describe('What the other agent deals with'),
+});
+
+const amenity = z.union([text, z.record(z.string(), z.union([z.string(), z.number(), z.boolean()]))]);
+
+export const conciergeOptions = z
+  .object({
+    routingMap: z.record(text, route).optional().describe('The agents that a call can move to, by name'),
+    greeting: text.optional().describe('The opening line, spoken word for word'),
+    venueName: text.optional().describe('The venue whose desk this is'),
+    services: z.array(text).default([]).describe('What callers can ask the availability of'),
+    amenities: z
+      .record(text, amenity)
+      .default({})
+      .describe('By name, a description or a map of details. The detail `location` gives directions'),
+    hoursOfOperation: freeHours
+      .optional()
+      .describe('Hours by day, date or any other label. For a venue the default is 9 AM to 5 PM daily'),
+    timeZone: timeZone.default('America/New_York').describe("The venue's IANA time zone"),
+    specialInstructions: z.array(text).default([]).describe('More bullets for the section Instructions'),
+    welcomeMessage: text.optional().describe('An opening line that the caller cannot interrupt'),
+    checkAvailability: callback<AvailabilityRequest, Availability | Promise<Availability>>()
+      .optional()
+      .describe('Says whether a service is free at a time'),
+    onComplete: callback<Handoff>().optional().describe('Gets what is known when the call moves to another agent'),
+  })
+  .superRefine(({ routingMap, venueName, services, amenities, checkAvailability, onComplete }, context) => {
+    const refuse = (path: string[], message: string): void => context.addIssue({ code: 'custom', path, message });
+    const routes = Object.keys(routingMap ?? {});
+    const twin = routes[repeatedAt(routes)];
+    if (twin) refuse(['routingMap', twin], 'another route has this name');
+    if (routingMap && routes.length === 0) refuse(['routingMap'], 'give at least one route');
+    if (!venueName && !routingMap) refuse(['venueName'], 'For a router, give "routingMap" instead');
+    else if (!venueName && services.length + Object.keys(amenities).length > 0)
+      refuse(['venueName'], 'Services and amenities belong to a venue');
+    if (checkAvailability && services.length === 0) refuse(['checkAvailability'], 'list the "services" that it checks');
+    if (onComplete && !routingMap) refuse(['onComplete'], 'it runs when a call is routed, so it needs "routingMap"');
+  });
+
+export type ConciergeSettings = z.output<typeof conciergeOptions>;

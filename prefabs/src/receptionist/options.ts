@@ -1,0 +1,57 @@
+import { z } from '@swaigkit/core';
+import { callback, repeatedAt, text } from '../desk-input.ts';
+import { strictHours, timeZone } from '../hours/options.ts';
+import { readDestination } from './destination.ts';
+import type { CallerMessage } from './messages.ts';
+import type { Visitor } from './visitors.ts';
+
+const department = z.object({
+  name: text.describe('What callers call it'),
+  description: text.describe('What it deals with'),
+  number: z
+    .string('expected text. Put the number in quotes, so that it keeps its plus sign')
+    .describe('A phone number with its country code, or a SIP URI'),
+  hours: strictHours.optional().describe("Its own hours, in place of the business's"),
+});
+
+export const receptionistOptions = z
+  .object({
+    departments: z.array(department).min(1, 'give at least one').describe('Where calls can be put through to'),
+    greeting: text.optional().describe('What the agent opens with'),
+    voice: text.default('rime.spore').describe('The voice, as `engine.voice` or `engine.voice:model`'),
+    companyName: text.optional().describe('The business that the agent answers for'),
+    hours: strictHours.optional().describe('Opening hours by day or date. Without them it is always open'),
+    timeZone: timeZone.optional().describe('The IANA time zone of all hours'),
+    region: z
+      .string()
+      .regex(/^[A-Za-z]{2}$/, 'expected a country of two letters, such as "GB"')
+      .toUpperCase()
+      .refine((code) => code !== 'UK', 'the code of the United Kingdom is "GB"')
+      .default('US')
+      .describe('The country of numbers that come without a country code'),
+    ringSeconds: z
+      .int()
+      .min(5)
+      .max(300)
+      .default(25)
+      .describe('How long a department rings before a message is offered'),
+    checkInEnabled: z.boolean().default(false).describe('Whether visitors can check in'),
+    onVisitorCheckIn: callback<Visitor>().optional().describe('Gets each visitor, once stored'),
+    onMessage: callback<CallerMessage>().optional().describe('Gets each message, once stored'),
+    onComplete: callback<CallerMessage>().optional().describe("Gets the answers of a call's first message, once"),
+  })
+  .superRefine(({ departments, hours, timeZone, region, checkInEnabled, onVisitorCheckIn }, context) => {
+    const refuse = (path: PropertyKey[], message: string): void => context.addIssue({ code: 'custom', path, message });
+    const twin = repeatedAt(departments.map(({ name }) => name));
+    if (twin >= 0) refuse(['departments', twin, 'name'], 'another department has this name');
+    for (const [at, { name, number }] of departments.entries()) {
+      if (readDestination(number, region)) continue;
+      const wanted = 'a number with its country code, such as "+1 212 555 0123", or a SIP URI without a password';
+      refuse(['departments', at, 'number'], `${name} needs ${wanted}`);
+    }
+    if (!timeZone && (hours || departments.some((one) => one.hours)))
+      refuse(['timeZone'], 'Hours are read in it. Give an IANA name, such as "America/Chicago"');
+    if (onVisitorCheckIn && !checkInEnabled) refuse(['onVisitorCheckIn'], 'it runs only with "checkInEnabled": true');
+  });
+
+export type ReceptionistSettings = z.output<typeof receptionistOptions>;

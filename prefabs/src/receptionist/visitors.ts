@@ -1,0 +1,37 @@
+import { plainText, z } from '@swaigkit/core';
+import { notify } from '@swaigkit/core/input/notify';
+import { said } from '../desk-input.ts';
+import type { ReceptionistAgent } from './agent.ts';
+
+/** Someone who has checked in. */
+export interface Visitor {
+  visitor_name: string;
+  purpose: string;
+  visiting: string;
+  /** ISO 8601, in UTC. */
+  checked_in_at: string;
+}
+
+export function addCheckIn(agent: ReceptionistAgent): void {
+  agent.promptAddSection(
+    'Visitors',
+    'Ask a visitor for their name, their purpose and whom they are visiting, then use check_in_visitor.',
+  );
+  agent.defineTool({
+    name: 'check_in_visitor',
+    description: 'Use to check in a visitor who has arrived.',
+    parameters: z.object({
+      visitor_name: said("The visitor's name", 200),
+      purpose: said('Why they have come'),
+      visiting: said('Whom they have come to see', 200),
+    }),
+    handler: async (given, _rawData, context) => {
+      const name = { kind: 'visitor', key: JSON.stringify([given.visitor_name, given.visiting]).toLowerCase() };
+      const { record, completed } = await agent.records.update<Visitor>(context, name, (current) => ({
+        data: { ...given, checked_in_at: current?.data.checked_in_at ?? new Date().toISOString() },
+      }));
+      if (completed) await notify(context.log, 'onVisitorCheckIn', () => agent.onVisitorCheckIn(record.data, context));
+      return plainText(`${given.visitor_name} is checked in to see ${given.visiting}.`);
+    },
+  });
+}
