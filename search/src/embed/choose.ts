@@ -2,10 +2,17 @@ import { existsSync } from 'node:fs';
 import type { StoredModel } from '../store/layout.ts';
 import type { Host } from '../thread/protocol.ts';
 import { NotOnHub } from './hub.ts';
-import { adoptEmbedder, type Model, ModelUnavailable } from './model.ts';
+import { adoptEmbedder, type LocalModel, type Model, ModelUnavailable } from './model.ts';
 import { DEFAULT_MODEL, findModel, hubSource, type ModelSource } from './model-source.ts';
 import { shareModel } from './shared.ts';
 import { loadModel } from './transformers.ts';
+
+/** Rethrows, unless the model is merely out of reach. */
+function whyUnavailable(error: unknown, source: ModelSource): string {
+  const misnamed = error instanceof NotOnHub && source.name !== DEFAULT_MODEL;
+  if (misnamed || !(error instanceof ModelUnavailable)) throw error;
+  return error.message;
+}
 
 /** The model for a new index, or none if keywords must do. */
 export async function modelForBuild(host: Host): Promise<Model | undefined> {
@@ -15,9 +22,21 @@ export async function modelForBuild(host: Host): Promise<Model | undefined> {
   try {
     return await loadModel(source, host.gate, 'all');
   } catch (error) {
-    const misnamed = error instanceof NotOnHub && source.name !== DEFAULT_MODEL;
-    if (misnamed || !(error instanceof ModelUnavailable)) throw error;
-    await host.warn(`KEYWORD SEARCH ONLY: this index is being built without embeddings, because ${error.message}`);
+    const cause = whyUnavailable(error, source);
+    await host.warn(`KEYWORD SEARCH ONLY: this index is being built without embeddings, because ${cause}`);
+    return undefined;
+  }
+}
+
+/** The model for a list of questions, or none if keywords must do. */
+export async function modelForQuestions(host: Host): Promise<LocalModel | undefined> {
+  if (host.model === false) return undefined;
+  const source = findModel(host.model ?? DEFAULT_MODEL);
+  try {
+    return await shareModel(source, host.gate);
+  } catch (error) {
+    const cause = whyUnavailable(error, source);
+    await host.warn(`KEYWORD SEARCH ONLY: questions are being matched without embeddings, because ${cause}`);
     return undefined;
   }
 }

@@ -16,6 +16,17 @@ export interface Model extends Embedder {
   close(): Promise<void>;
 }
 
+export interface Token {
+  id: number;
+  vector: Float32Array;
+}
+
+/** A model that runs on this machine. */
+export interface LocalModel extends Model {
+  /** The tokens of `text`, as the model reads them between `before` and `after`. */
+  embedTokens(before: string, text: string, after: string): Promise<Token[]>;
+}
+
 /** The model cannot be had on this machine now, though nothing is wrong with the request. Search can go on without. */
 export class ModelUnavailable extends Error {}
 
@@ -26,6 +37,15 @@ export function byCharacters(limit = 1000): Measure {
 export function toUnitLength(vector: Float32Array): Float32Array {
   const length = Math.sqrt(vector.reduce((sum, value) => sum + value * value, 0));
   return length > 0 ? vector.map((value) => value / length) : vector;
+}
+
+/** The mean of the vectors, at unit length. */
+export function centroid(vectors: readonly Float32Array[]): Float32Array {
+  const sum = new Float32Array(vectors[0]?.length ?? 0);
+  for (const vector of vectors) {
+    for (let at = 0; at < sum.length; at++) (sum[at] as number) += vector[at] as number;
+  }
+  return toUnitLength(sum);
 }
 
 export function adoptEmbedder(embedder: Embedder): Model {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Tensor } from '@huggingface/transformers';
 import { type ExitGate, throughGate } from '../thread/exit-gate.ts';
 import { QUANTISED_WEIGHTS } from './hub.ts';
-import { ModelUnavailable, toUnitLength } from './model.ts';
+import { centroid, ModelUnavailable } from './model.ts';
 
 export type Runtime = typeof import('@huggingface/transformers');
 
@@ -11,6 +11,12 @@ export type Runtime = typeof import('@huggingface/transformers');
 export interface Network {
   run(ids: number[]): Promise<Float32Array>;
   close(): Promise<void>;
+}
+
+/** A network in this thread, which can also give what it pools. */
+export interface OwnNetwork extends Network {
+  /** One vector per token, as the network gives it. */
+  runTokens(ids: number[]): Promise<Float32Array[]>;
 }
 
 export async function importRuntime(gate: ExitGate): Promise<Runtime> {
@@ -34,21 +40,17 @@ export function weightsRevision(folder: string): string {
   return JSON.stringify(stamps);
 }
 
-/** The mean of the token vectors, at unit length. */
-function pool({ data, dims }: Tensor): Float32Array {
+function rowsOf({ data, dims }: Tensor): Float32Array[] {
   const width = dims.at(-1) as number;
-  const sum = new Float32Array(width);
-  for (let row = 0; row < data.length; row += width) {
-    for (let at = 0; at < width; at++) (sum[at] as number) += data[row + at] as number;
-  }
-  return toUnitLength(sum);
+  const values = data as Float32Array;
+  return Array.from({ length: values.length / width }, (_, row) => values.subarray(row * width, (row + 1) * width));
 }
 
 /**
  * Runs on one core, one text at a time. On a CPU a batch is no faster, even sorted by length, and quantised weights
  * scale by the whole batch, so a vector would depend on its neighbours.
  */
-export async function loadNetwork({ AutoModel, Tensor }: Runtime, folder: string, gate: ExitGate): Promise<Network> {
+export async function loadNetwork({ AutoModel, Tensor }: Runtime, folder: string, gate: ExitGate): Promise<OwnNetwork> {
   const model = await throughGate(gate, () =>
     AutoModel.from_pretrained(folder, {
       local_files_only: true,
@@ -60,16 +62,19 @@ export async function loadNetwork({ AutoModel, Tensor }: Runtime, folder: string
   // Texts queue here, outside the gate, so that an exiting process waits for one of them at most.
   let queue: Promise<unknown> = Promise.resolve();
 
+  function runTokens(ids: number[]): Promise<Float32Array[]> {
+    const vectors = queue.then(async () => {
+      const input = { input_ids: row(ids), attention_mask: row(ids.map(() => 1)) };
+      const output = await throughGate<{ last_hidden_state: Tensor }>(gate, () => model(input));
+      return rowsOf(output.last_hidden_state);
+    });
+    queue = vectors.catch(() => {});
+    return vectors;
+  }
+
   return {
-    run(ids: number[]): Promise<Float32Array> {
-      const vector = queue.then(async () => {
-        const input = { input_ids: row(ids), attention_mask: row(ids.map(() => 1)) };
-        const output = await throughGate<{ last_hidden_state: Tensor }>(gate, () => model(input));
-        return pool(output.last_hidden_state);
-      });
-      queue = vector.catch(() => {});
-      return vector;
-    },
+    runTokens,
+    run: (ids) => runTokens(ids).then(centroid),
     async close(): Promise<void> {
       await queue;
       await throughGate(gate, () => model.dispose());

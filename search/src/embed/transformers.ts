@@ -3,30 +3,34 @@ import type { ExitGate } from '../thread/exit-gate.ts';
 import { familiarity } from './familiarity.ts';
 import { fetchModel } from './hub.ts';
 import { acrossCores } from './lanes.ts';
-import { type Model, ModelUnavailable } from './model.ts';
+import { type LocalModel, ModelUnavailable } from './model.ts';
 import type { ModelSource } from './model-source.ts';
-import { importRuntime, loadNetwork, type Network, weightsRevision } from './network.ts';
+import { importRuntime, loadNetwork, type OwnNetwork, weightsRevision } from './network.ts';
 import { loadTokenizer, type Tokenizer } from './tokenizer.ts';
 
 /** Bounds a chunk whose tokens are few, as when a whole unknown word counts as one. */
 const MAX_CHARACTERS = 2000;
 
 /** Runs an ONNX sentence model through Transformers.js. */
-export async function loadModel(source: ModelSource, gate: ExitGate, cores: 'one' | 'all' = 'one'): Promise<Model> {
+export async function loadModel(
+  source: ModelSource,
+  gate: ExitGate,
+  cores: 'one' | 'all' = 'one',
+): Promise<LocalModel> {
   const runtime = await importRuntime(gate);
   const folder = 'folder' in source ? source.folder : resolve(await fetchModel(source.repository));
   let tokenizer: Tokenizer;
-  let network: Network;
+  let own: OwnNetwork;
   try {
     tokenizer = await loadTokenizer(runtime, folder);
-    network = await loadNetwork(runtime, folder, gate);
+    own = await loadNetwork(runtime, folder, gate);
   } catch (error) {
     const problem = `"${folder}" did not load (${(error as Error).message}).`;
     throw 'folder' in source
       ? new Error(`Model folder ${problem} Check that its tokenizer and ONNX weights are there and whole.`)
       : new ModelUnavailable(`the model in ${problem} Delete that folder to download it again.`);
   }
-  if (cores === 'all') network = acrossCores(network, folder, gate);
+  const network = cores === 'all' ? acrossCores(own, folder, gate) : own;
 
   return {
     model: source.name,
@@ -39,6 +43,13 @@ export async function loadModel(source: ModelSource, gate: ExitGate, cores: 'one
     },
     familiarity: (text) => familiarity(text, tokenizer.tokenize, tokenizer.unknownToken),
     embed: (texts) => Promise.all(texts.map((text) => network.run(tokenizer.encode(text)))),
+    async embedTokens(before, text, after) {
+      const ids = tokenizer.encode(`${before} ${text}${after}`);
+      const vectors = await own.runTokens(ids);
+      // The model's own opening and closing tokens lie outside both.
+      const [start, end] = [1 + tokenizer.tokenize(before).length, -1 - tokenizer.tokenize(after).length];
+      return ids.map((id, at) => ({ id, vector: vectors[at] as Float32Array })).slice(start, end);
+    },
     close: () => network.close(),
   };
 }

@@ -3,7 +3,7 @@ const UNSPACED =
   /((?:[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}ー\p{sc=Hangul}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]\p{M}*)+)/u;
 
 /** English words that say nothing of a question's subject. Those of other languages weigh little by being common. */
-const STOP_WORDS = new Set(
+export const STOP_WORDS = new Set(
   `a about am an and any are as at be been being but by can could did do does for from had has have he her his how i
   if im in into is it its me my of on or our please she should so some tell than that the their them then there these
   they this those to us was we were what when where which who whom whose why will with would you your`.split(/\s+/),
@@ -20,6 +20,9 @@ export function words(text: string): string[] {
     .replace(/(?<=\p{L})['’](?:s|re|ve|ll|d|m)(?!\p{L})|(?<=n)['’](?=t(?!\p{L}))/gu, '');
   return folded.match(/[\p{L}\p{N}][\p{L}\p{N}\p{M}]*/gu) ?? [];
 }
+
+/** The same for texts that differ only in case, accents, spacing or punctuation. */
+export const folded = (text: string): string => words(text).join(' ');
 
 /** Unspaced text becomes its characters and their pairs, which finds a word without a dictionary. */
 export function indexTerms(text: string): string[] {

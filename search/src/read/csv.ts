@@ -4,9 +4,9 @@ import { decode } from './decode.ts';
 import type { Reader } from './reader.ts';
 import { fromRecords, labelRows, type Row } from './records.ts';
 
-const DELIMITERS = ['\t', ';', ',', '|'];
+export const DELIMITERS = ['\t', ';', ',', '|'];
 /** Excel's way of naming the delimiter. */
-const DELIMITER_LINE = /^"?sep=(.)"?\n/i;
+export const DELIMITER_LINE = /^"?sep=(.)"?\n/i;
 const LENIENT: Options = { relax_column_count: true, relax_quotes: true, skip_empty_lines: true };
 
 /** The delimiter that gives the most rows the same width. Of equals, the one that gives more columns. */

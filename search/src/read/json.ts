@@ -48,17 +48,27 @@ function* records(value: unknown, path: string[], depth: number): Generator<stri
   }
 }
 
+/** Takes away what people and other languages add to JSON: a code fence, comments, last commas, NaN. */
+function toStrict(saved: string): string {
+  return unfence(saved)
+    .replace(STRING_OR_COMMENT, (comment, string) => string ?? comment.replace(/.+/g, ''))
+    .replace(STRING_OR_LAST_COMMA, '$1')
+    .replace(STRING_OR_NOT_A_NUMBER, (_, string) => string ?? 'null');
+}
+
+/** Numbers keep their spelling: parsing would make 4.5 of 4.50, and round a long order number. */
+const quoteNumbers = (text: string): string =>
+  text.replace(STRING_OR_NUMBER, (number, string) => string ?? `"${number}"`);
+
+/** JSON or JSON Lines as people save them, with numbers as text. */
+export const parseLooseJson = (saved: string): unknown => parse(quoteNumbers(toStrict(saved)));
+
 export const json: Reader = {
   async read(bytes) {
     const { text: saved, caveat } = decode(bytes);
-    const text = unfence(saved)
-      .replace(STRING_OR_COMMENT, (comment, string) => string ?? comment.replace(/.+/g, ''))
-      .replace(STRING_OR_LAST_COMMA, '$1')
-      .replace(STRING_OR_NOT_A_NUMBER, (_, string) => string ?? 'null');
+    const text = toStrict(saved);
     const prepared = fromPreparedChunks(parse(text));
     if (prepared) return { ...prepared, caveat };
-    // Numbers keep their spelling: parsing would make 4.5 of 4.50, and round a long order number.
-    const value = parse(text.replace(STRING_OR_NUMBER, (number, string) => string ?? `"${number}"`));
-    return { ...fromRecords([{ records: records(value, [], 0) }]), caveat };
+    return { ...fromRecords([{ records: records(parse(quoteNumbers(text)), [], 0) }]), caveat };
   },
 };

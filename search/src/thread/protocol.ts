@@ -6,6 +6,7 @@ import type { CollectionAddress } from '../pgvector/address.ts';
 import type { CopyResult } from '../pgvector/collection.ts';
 import type { DownloadJob } from '../pgvector/download.ts';
 import type { UploadJob } from '../pgvector/upload.ts';
+import type { QuestionEntry, QuestionMatch, QuestionQuery } from '../questions/open-questions.ts';
 import type { ExitGate } from './exit-gate.ts';
 
 export interface BuildJob {
@@ -40,6 +41,8 @@ export type WorkerMethods = {
   download(job: DownloadJob): Promise<CopyResult>;
   open(source: string | CollectionAddress): Promise<IndexStats>;
   search(query: Query): Promise<SearchResult[]>;
+  openQuestions(entries: QuestionEntry[]): Promise<void>;
+  matchQuestion(query: QuestionQuery): Promise<QuestionMatch[]>;
   loadNetwork(folder: string): Promise<void>;
   runNetwork(ids: number[]): Promise<Float32Array>;
   close(nothing: undefined): Promise<void>;

@@ -38,12 +38,12 @@ export function startThread(options: ModelOptions, onProgress?: (progress: Build
 }
 
 /** Connects to the worker that open indexes share, starting it if need be. */
-export function joinSearchThread(options: ModelOptions, reloaded: (stats: IndexStats) => void): Thread {
+export function joinSearchThread(options: ModelOptions, reloaded?: (stats: IndexStats) => void): Thread {
   // A worker keeps the environment that it started with, and these variables say where models come from.
   const variables = Object.entries(process.env).filter(([name]) => /^HF_|^XDG_CACHE_HOME$|_PROXY$/i.test(name));
   const environment = JSON.stringify(variables);
   if (!searching || searching.spawned.ended || searching.environment !== environment) {
     searching = { ...spawnGated(), environment };
   }
-  return join(searching, options, { reloaded });
+  return join(searching, options, reloaded ? { reloaded } : {});
 }
