@@ -2,6 +2,7 @@
 import '@swaigkit/skills/built-ins';
 
 export type { Answers } from '@swaigkit/skills/interview/question';
+export { createFAQBotAgent, FAQBotAgent, type FAQBotOptions } from './faq-bot/agent.ts';
 export { createInfoGathererAgent, InfoGathererAgent, type InfoGathererOptions } from './info-gatherer/agent.ts';
 export type { InfoGathererField, QuestionCallback } from './info-gatherer/options.ts';
 export { filePath, PrefabAgent, type PrefabClass, type PrefabOptions } from './prefab-agent.ts';

@@ -1,0 +1,28 @@
+import type { Faq } from './faq.ts';
+
+const HEADINGS: Record<keyof Faq, RegExp> = {
+  question: /^(q|faq|(faq|customer|user)?questions?(text)?|frequentlyaskedquestions?|query|prompt|pregunta|frage)$/,
+  answer: /^(a|(faq)?answers?(text)?|responses?|reply|respuesta|antwort|reponse)$/,
+  alternatives:
+    /^(alt|alternates?|alternatives?|variants?|variations?|paraphrases?|(other|similar)(?=.))(questions?|phrasings?|wordings?)?\d*$/,
+  categories: /^(category|categories|topics?)\d*$/,
+  keywords: /^(keywords?|tags?)\d*$/,
+  source: /^(source|citation)$/,
+  id: /^(faq)?id$/,
+};
+
+/** The part of a FAQ that a column or a key holds, however it is spelt. */
+export function fieldOf(heading: string): keyof Faq | undefined {
+  const bare = heading
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/\([^()]*\)|[^\p{L}\p{N}]/gu, '');
+  return (Object.keys(HEADINGS) as (keyof Faq)[]).find((field) => HEADINGS[field].test(bare));
+}
+
+/** A FAQ as a file has it. */
+export interface Entry {
+  /** Where it stands, for an error: `row 3`. */
+  place: string;
+  cells: [heading: string, value: unknown][];
+}
