@@ -21,7 +21,7 @@ const FOREIGN_SHARE = 0.7;
 const KEYWORD_PULL = 0.3;
 const CATEGORY_LEAD = 0.1;
 /** The score that parts matches from strays, for a list of 150 entries or more. bench/faq-quality.mjs measures it. */
-const CUT = 0.387;
+const CUT = 0.384;
 /** A shorter list has fewer chance likenesses, so its cut is lower: by this much at 10 entries or fewer. */
 const SHORT_LIST_EASE = 0.04;
 
