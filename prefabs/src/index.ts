@@ -5,6 +5,7 @@ export type { Answers } from '@swaigkit/skills/interview/question';
 export { ConciergeAgent, type ConciergeOptions, createConciergeAgent } from './concierge/agent.ts';
 export type { Availability, AvailabilityRequest } from './concierge/availability.ts';
 export type { Handoff } from './concierge/handoff.ts';
+export { createFAQBotAgent, FAQBotAgent, type FAQBotOptions } from './faq-bot/agent.ts';
 export { createInfoGathererAgent, InfoGathererAgent, type InfoGathererOptions } from './info-gatherer/agent.ts';
 export type { InfoGathererField, QuestionCallback } from './info-gatherer/options.ts';
 export { filePath, PrefabAgent, type PrefabClass, type PrefabOptions } from './prefab-agent.ts';
