@@ -4,6 +4,8 @@ export { AgentBase } from './agent/agent-base.ts';
 export type { DebugEvent } from './agent/debug-events.ts';
 export type { AgentOptions } from './agent/options.ts';
 export type { CallReport, ReportContext, Summary } from './agent/report.ts';
+export type { AuditDetail, AuditEntry, AuditEvent } from './audit/audit-log.ts';
+export type { AuditCheckpoint, AuditVerdict } from './audit/verify.ts';
 export { ContextBuilder } from './contexts/builder.ts';
 export type { Context, StepOptions } from './contexts/context.ts';
 export type { GatherOptions, GatherQuestion, Step } from './contexts/step.ts';
@@ -21,6 +23,7 @@ export {
   type SimpleApiToolOptions,
 } from './data-map/shortcuts.ts';
 export type { DynamicConfigCallback, RequestCallback, RoutingCallback } from './definition/definition.ts';
+export type { VerifiedCaller } from './guards/verified-caller.ts';
 export type { LambdaEvent, LambdaResult } from './hosting/lambda.ts';
 export type { ServerlessHandler } from './hosting/serverless.ts';
 // The names that SignalWire's TypeScript SDK has for some of these.
@@ -33,18 +36,18 @@ export type {
   PromptSections,
   SectionContent,
 } from './prompt/sections.ts';
-export type { RecordRow, RecordStatus, RecordStore, RowQuery } from './records/record-store.ts';
-export {
-  type CallRecord,
-  openRecords,
-  type RecordCall,
-  type RecordContent,
-  type RecordFilter,
-  type RecordName,
-  type RecordReader,
-  type Records,
-  type SavedRecord,
-} from './records/records.ts';
+export { type Erased, openRecords, type RecordArchive } from './records/archive.ts';
+export type { CallRecord, RecordFilter } from './records/call-record.ts';
+export type {
+  AuditQuery,
+  AuditRow,
+  RecordRow,
+  RecordStatus,
+  RecordStore,
+  RowQuery,
+  SealedPart,
+} from './records/record-store.ts';
+export type { RecordCall, RecordContent, RecordName, Records, SavedRecord } from './records/records.ts';
 export { FunctionResult, FunctionResult as SwaigFunctionResult } from './result/function-result.ts';
 export type {
   Action,
@@ -84,6 +87,7 @@ export type { AiParams } from './swml/ai-params.ts';
 export type { SwmlDocument, SwmlRequest, Verb } from './swml/document.ts';
 export { plainText } from './swml/plain-text.ts';
 export type { JsonSchema } from './tools/json-schema.ts';
+export type { RateLimit } from './tools/rules.ts';
 export type {
   SwaigFunction,
   ToolArgs,

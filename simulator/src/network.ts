@@ -1,7 +1,8 @@
-import { createHmac } from 'node:crypto';
 import { unescape as percentDecode } from 'node:querystring';
 import { basicHeader } from '@swaigkit/core/http/basic-auth';
 import { messageOf, needHttpUrl } from '@swaigkit/core/input/check';
+import { envText } from '@swaigkit/core/input/env';
+import { signatureHeaders } from '@swaigkit/core/security/signature';
 import type { CallOptions } from './options.ts';
 import type { Home } from './target.ts';
 
@@ -51,7 +52,7 @@ export class Network {
     this.home = home;
     this.roots = new Set(home.roots.map(folder));
     this.outside = options.fetch ?? fetch;
-    this.signingKey = options.signingKey ?? process.env.SIGNALWIRE_SIGNING_KEY;
+    this.signingKey = options.signingKey ?? home.signingKey ?? envText('SIGNALWIRE_SIGNING_KEY');
   }
 
   readonly fetch = async (request: Request): Promise<Response> => {
@@ -81,10 +82,8 @@ export class Network {
     const headers = new Headers(outgoing.headers);
     if ((url.username || url.password) && !headers.has('authorization'))
       headers.set('authorization', basicHeader(percentDecode(url.username), percentDecode(url.password)));
-    if (signed && this.signingKey) {
-      for (const [name, hash] of Object.entries({ signature: 'sha1', 'sha256-signature': 'sha256' }))
-        headers.set(`x-signalwire-${name}`, createHmac(hash, this.signingKey).update(`${bare}${body}`).digest('hex'));
-    }
+    const signature = signatureHeaders(signed ? this.signingKey : undefined, bare, body ?? '');
+    for (const [name, value] of Object.entries(signature)) headers.set(name, value);
     const signal = AbortSignal.timeout(Math.ceil((timeoutSecs || TIMEOUT_SECS) * 1000));
     const init = { method, body, headers, signal, redirect: 'manual' } as const;
     const response = await this.fetch(new Request(bare, init)).catch((cause) => {

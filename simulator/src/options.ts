@@ -15,7 +15,7 @@ export interface CallOptions extends CallDetails {
   headers?: Record<string, string>;
   /** The project's variables. */
   envs?: Record<string, unknown>;
-  /** Signs fetches. Default `SIGNALWIRE_SIGNING_KEY`. */
+  /** Signs fetches. Default: the agent's own, or `SIGNALWIRE_SIGNING_KEY`. */
   signingKey?: string;
   /** How each `connect` ends. Default `answered`. */
   connect?: ConnectOutcome | ((to: string) => ConnectOutcome);

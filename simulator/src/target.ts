@@ -1,6 +1,7 @@
 import { parseRoute, trimSlash } from '@swaigkit/core/http/paths';
 import { needHttpUrl, refuse } from '@swaigkit/core/input/check';
 import { suggest } from '@swaigkit/core/input/suggest';
+import { RUNTIME, type Runtime } from '@swaigkit/core/service/runtime';
 
 interface Handler {
   fetch(request: Request): Promise<Response>;
@@ -20,6 +21,8 @@ export interface Home {
   /** The URLs at and below these are its own. */
   readonly roots: readonly string[];
   readonly remote: boolean;
+  /** The key that an agent in this process expects fetches to be signed with. */
+  readonly signingKey?: string | undefined;
   send(request: Request): Promise<Response>;
 }
 
@@ -56,5 +59,6 @@ export function homeOf(target: Target, route: string | undefined): Home {
     return { url, roots: [new URL(url).origin], remote, send: (request) => fetch(request) };
   }
   const url = target.getFullUrl(true);
-  return { url, roots: [url], remote, send: (request) => target.fetch(request) };
+  const signingKey = (target as { [RUNTIME]?: Runtime })[RUNTIME]?.signingKey;
+  return { url, roots: [url], remote, signingKey, send: (request) => target.fetch(request) };
 }

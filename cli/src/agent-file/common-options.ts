@@ -30,7 +30,19 @@ export const AGENT_OPTIONS = z
     recordStereo: z.boolean().describe('Default true'),
     nativeFunctions: texts.describe('Tools that the platform provides, such as check_time'),
     defaultWebhookUrl: text.describe('Where the platform sends tool calls, in place of this agent'),
-    records: z.union([path, z.literal(false)]).describe('Where answers are kept: a SQLite file, :memory: or false'),
+    signingKey: text.describe("The project's signing key. Default: SIGNALWIRE_SIGNING_KEY"),
+    state: text.describe('A redis:// URL, for several instances. Default: SWAIGKIT_STATE, or memory'),
+    records: z
+      .union([path, z.literal(false)])
+      .describe('Where answers are kept: a SQLite file, a postgres:// URL, :memory: or false'),
+    retentionDays: z.number().positive().describe('Delete records after so many days'),
+    audit: z.boolean().describe('Audit every tool, and not only the sensitive ones'),
+    rateLimit: z
+      .union([
+        z.object({ perCaller: z.number(), perTool: z.number(), windowSecs: z.number() }).partial(),
+        z.literal(false),
+      ])
+      .describe('How often each tool may be called in a window, by default a minute'),
   })
   .partial();
 

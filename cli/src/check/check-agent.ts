@@ -3,6 +3,7 @@ import { dataMapFindings } from '@swaigkit/core/data-map/findings';
 import { SCOPE } from '@swaigkit/core/definition/scope';
 import { messageOf } from '@swaigkit/core/input/check';
 import { RUNTIME } from '@swaigkit/core/service/runtime';
+import { ownSignature } from '@swaigkit/core/service/signed';
 import { deepMerge } from '@swaigkit/core/swml/amend';
 import type { Finding } from '@swaigkit/core/swml/finding';
 import { callFacts, fetchPayload } from '@swaigkit/simulator/payloads';
@@ -83,8 +84,9 @@ function subjectOf(agent: SWMLService, document: SwmlDocument, source: string): 
 /** The document of a made-up call. It goes straight to the agent's handler, not over the network. */
 async function served(agent: SWMLService, flags: LoadFlags): Promise<SwmlDocument | undefined> {
   const url = withQuery(new URL(agent.getFullUrl()).origin + agent.route, flags);
-  const headers = [['authorization', agent[RUNTIME].credentials.header], ...(flags.header ?? [])] as [string, string][];
   const body = JSON.stringify(deepMerge(fetchPayload(callFacts()), flags.body ?? {}));
+  const own = { authorization: agent[RUNTIME].credentials.header, ...ownSignature(agent, url, body) };
+  const headers = [...Object.entries(own), ...(flags.header ?? [])];
   const response = await agent.fetch(new Request(url, { method: 'POST', headers, body }));
   return response.ok ? ((await response.json()) as SwmlDocument) : undefined;
 }

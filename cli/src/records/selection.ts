@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { openRecords, type RecordFilter, type RecordReader } from '@swaigkit/core';
+import { openRecords, type RecordArchive, type RecordFilter } from '@swaigkit/core';
 import { DEFAULT_RECORDS_FILE, defaultLocation } from '@swaigkit/core/records/location';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { applyEnv, type LoadFlags } from '../load/flags.ts';
@@ -43,7 +43,7 @@ export function filterOf({ kind, agent, caller, callId, status, since, until }: 
 }
 
 /** Runs `work` on the store that the flags name. A mistyped path is an error, and not an empty list. */
-export async function withRecords(flags: StoreFlags, work: (records: RecordReader) => Promise<void>): Promise<void> {
+export async function withRecords(flags: StoreFlags, work: (records: RecordArchive) => Promise<void>): Promise<void> {
   await applyEnv(flags);
   const location = flags.store ?? defaultLocation();
   if (!location.includes('://') && !existsSync(location))

@@ -4,6 +4,7 @@ import { basicHeader } from '@swaigkit/core/http/basic-auth';
 import { trimSlash } from '@swaigkit/core/http/paths';
 import { isRecord } from '@swaigkit/core/input/check';
 import { RUNTIME } from '@swaigkit/core/service/runtime';
+import { ownSignature } from '@swaigkit/core/service/signed';
 import { deepMerge } from '@swaigkit/core/swml/amend';
 import { GENERIC_ERROR, runDataMap } from '@swaigkit/simulator/data-map/run';
 import { type CallFacts, callFacts, dataMapScope, fetchPayload, toolPayload } from '@swaigkit/simulator/payloads';
@@ -125,6 +126,7 @@ export class Session {
     const headers = {
       'content-type': 'application/json',
       authorization: basicHeader(...agent.getBasicAuthCredentials()),
+      ...ownSignature(agent, request.url, request.body),
       ...request.headers,
     };
     return this.traced({ ...request, headers }, (sent) =>

@@ -1,21 +1,23 @@
 import { randomUUID } from 'node:crypto';
 import type { DynamicConfigCallback } from '../definition/definition.ts';
 import { edit, mergedOf, SCOPE, scopeOf } from '../definition/scope.ts';
+import { detectMode } from '../hosting/detect.ts';
+import type { Listening } from '../hosting/listen.ts';
 import { parseRoute } from '../http/paths.ts';
 import { copyRecord, type JsonObject, needFunction, needHttpUrl, needNumber, needText } from '../input/check.ts';
 import type { PromptSections } from '../prompt/sections.ts';
-import type { Records } from '../records/records.ts';
 import { TENANT_PARAM } from '../security/tenant.ts';
 import { standingPlace } from '../service/public-url.ts';
+import { CHECK_SERVERLESS, FAILING, LISTENING } from '../service/runnable.ts';
 import { RUNTIME } from '../service/runtime.ts';
 import { patiently } from '../service/serve-document.ts';
 import { MORE_OPTIONS, type SWMLService } from '../service/swml-service.ts';
 import { DOCUMENT, ENDPOINT, type Endpoint, type Visit } from '../service/visit.ts';
 import { skillsReady } from '../skills/host.ts';
-import { CALL_TTL_SECS, updateValue } from '../state/state-store.ts';
 import { defineDecorated, type ToolDecorator, type ToolOptions, toolDecorator } from '../tools/decorator.ts';
 import type { ToolRequest } from '../tools/types.ts';
-import { AbilitySetters, complete } from './ability-setters.ts';
+import { complete } from './ability-setters.ts';
+import { CallStores } from './call-stores.ts';
 import type { DebugEvent } from './debug-events.ts';
 import { documentFor, renderFor, templateOf } from './document.ts';
 import { AGENT_ENDPOINTS, SIP_ENDPOINT } from './endpoints.ts';
@@ -25,9 +27,6 @@ import { expiryFromNow, isCurrent, TOKEN_PARAM } from './passes.ts';
 import { type CallReport, conversationKey, type ReportContext, type Summary } from './report.ts';
 import { automaticUsernames, sipUser } from './sip.ts';
 
-const stateKey = (agent: AgentBase, callId: string): string =>
-  JSON.stringify(['call', agent.name, needText(callId, 'callId')]);
-
 /**
  * A voice agent: it serves the document that starts a call, and answers the tool calls that follow.
  *
@@ -35,7 +34,7 @@ const stateKey = (agent: AgentBase, callId: string): string =>
  * const agent = new AgentBase({ name: 'front-desk' }).promptAddSection('Role', 'You answer the phone.').addSkill('datetime');
  * await agent.run();
  */
-export class AgentBase extends AbilitySetters {
+export class AgentBase extends CallStores {
   /** Prompt sections that every instance of a subclass starts with. */
   static PROMPT_SECTIONS: PromptSections | undefined;
   /** @internal */
@@ -130,53 +129,6 @@ export class AgentBase extends AbilitySetters {
     return this[MACHINERY].keys().signer.sign(needText(name, "The tool's name"), grant);
   }
 
-  /** What calls leave behind. The store is opened when it is first used. */
-  get records(): Records {
-    return this[MACHINERY].records;
-  }
-
-  /** The state kept for a call. It lasts five hours from its last change. */
-  async getState<T extends object = JsonObject>(callId: string): Promise<T | undefined> {
-    const stored = await this[MACHINERY].state.get(stateKey(this, callId));
-    return stored === undefined ? undefined : JSON.parse(stored);
-  }
-
-  async setState(callId: string, state: object): Promise<void> {
-    await this[MACHINERY].state.set(stateKey(this, callId), JSON.stringify(copyRecord(state, 'State')), CALL_TTL_SECS);
-  }
-
-  /**
-   * Merges keys into a call's state, atomically, and gives the result. A function gets the state so far and returns
-   * the keys; it may run more than once.
-   */
-  async updateState<T extends object = JsonObject>(
-    callId: string,
-    change: Partial<T> | ((state: Partial<T>) => Partial<T>),
-  ): Promise<T> {
-    const stored = await updateValue(this[MACHINERY].state, stateKey(this, callId), CALL_TTL_SECS, (text = '{}') => {
-      const state = JSON.parse(text);
-      return JSON.stringify({
-        ...state,
-        ...copyRecord(typeof change === 'function' ? change(state) : change, 'State'),
-      });
-    });
-    return JSON.parse(stored as string);
-  }
-
-  async clearState(callId: string): Promise<void> {
-    await this[MACHINERY].state.delete(stateKey(this, callId));
-  }
-
-  /** The same as `clearState`. */
-  deleteState(callId: string): Promise<void> {
-    return this.clearState(callId);
-  }
-
-  /** Frees expired state now, and says how many entries that was. The store stays bounded without it. */
-  async cleanupExpiredState(): Promise<number> {
-    return (await this[MACHINERY].state.sweep?.()) ?? 0;
-  }
-
   /** Override it to define a subclass's tools. It is called once, after the constructor, and may be async. */
   protected defineTools(): unknown {
     return undefined;
@@ -227,8 +179,11 @@ export class AgentBase extends AbilitySetters {
     const scope = scopeOf(this).kind === 'request' ? scopeOf(this) : this[SCOPE].root;
     await this[MACHINERY].defineToolsOnce();
     await skillsReady(scope);
-    if (scope.resolved().merged.keepsRecords) await this[MACHINERY].checkRecords();
     templateOf(this, scope);
+    if (detectMode() !== 'server') this[CHECK_SERVERLESS]();
+    const { keeper, guards } = this[MACHINERY];
+    const audits = guards.audits(scope.resolved().tools);
+    if (audits || scope.resolved().merged.keepsRecords) await keeper.check(audits);
     if (this[RUNTIME].checkSchema) this.renderSwml();
   }
 
@@ -251,7 +206,26 @@ export class AgentBase extends AbilitySetters {
     } catch (err) {
       this.log.warn('stopped without waiting for a skill', { err });
     }
-    await this.records.close();
+    await this[MACHINERY].keeper.stop();
+    await this[MACHINERY].state.close?.();
+  }
+
+  /** @internal */
+  override [LISTENING](listening: Listening): string {
+    this[MACHINERY].keeper.start();
+    return super[LISTENING](listening);
+  }
+
+  /** @internal */
+  override [FAILING](): Promise<string[]> {
+    return this[MACHINERY].health.failing();
+  }
+
+  /** @internal */
+  override [CHECK_SERVERLESS](): void {
+    super[CHECK_SERVERLESS]();
+    const { tools, merged } = scopeOf(this).resolved();
+    this[MACHINERY].guards.checkServerless(tools, merged.needsSharedState);
   }
 
   /** @internal */

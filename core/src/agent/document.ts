@@ -7,6 +7,7 @@ import { requestPlace } from '../service/public-url.ts';
 import { withRequestHooks } from '../service/serve-document.ts';
 import { hasRequestHooks } from '../service/swml-service.ts';
 import type { Visit } from '../service/visit.ts';
+import { needsOwnCall } from '../tools/rules.ts';
 import type { AgentBase } from './agent-base.ts';
 import { type Addressee, linksFor } from './links.ts';
 import { MACHINERY } from './machinery.ts';
@@ -32,6 +33,7 @@ export function templateOf(agent: AgentBase, scope: Scope): Template {
   if (unready)
     throw unready.error ?? new Error(`Skill "${unready.name}" is still being set up: await agent.ready() first.`);
   checkDefinition(resolved, scope.kind === 'request' || !resolved.merged.dynamicConfig);
+  machinery.guards.checkSecret(resolved.tools);
   if (scope.kind === 'base' && resolved.merged.dynamicConfig) warnOfMissingTools(agent, resolved);
   const template = compile(resolved, machinery.settings, scope.kind === 'base');
   if (scope.kind === 'base') machinery.compiled = { resolved, template };
@@ -72,7 +74,7 @@ export function documentFor(agent: AgentBase, visit: Visit): string | Promise<st
 
 /**
  * Answers another agent's `includes`. The request names no call, so these tokens are good for any call until they
- * expire.
+ * expire, and tools whose guards depend on the call are left out.
  */
 export function signatures(agent: AgentBase, visit: Visit): Promise<Reply> {
   const { functions } = visit.body;
@@ -84,7 +86,10 @@ export function signatures(agent: AgentBase, visit: Visit): Promise<Reply> {
     const links = linksFor(agent, resolved.merged, tools.names, false, { place, callId: '', tenant });
     const web_hook_url = JSON.parse(`"${links.defaultUrl}"`);
     const all: { function: string; data_map?: unknown }[] = JSON.parse(functionsJson(tools, links));
-    const offered = all.filter((tool) => wanted.length === 0 || wanted.includes(tool.function));
+    const guarded = resolved.tools.list.filter(({ rules }) => needsOwnCall(rules)).map(({ name }) => name);
+    const offered = all.filter(
+      ({ function: name }) => !guarded.includes(name) && (wanted.length === 0 || wanted.includes(name)),
+    );
     return jsonText(JSON.stringify(offered.map((tool) => (tool.data_map ? tool : { web_hook_url, ...tool }))));
   });
 }

@@ -9,6 +9,8 @@ import { answerToolCall } from './tool-call.ts';
 
 const MAX_CONVERSATION_ID = 256;
 
+const always = (): boolean => true;
+
 async function checkForInput(agent: AgentBase, { body, incoming }: Visit): Promise<Reply> {
   const id = body.conversation_id ?? parseQuery(incoming.query).conversation_id;
   if (typeof id !== 'string' || !id || id.length > MAX_CONVERSATION_ID) {
@@ -20,10 +22,10 @@ async function checkForInput(agent: AgentBase, { body, incoming }: Visit): Promi
 
 /** What an agent serves below its route, besides the document. */
 export const AGENT_ENDPOINTS = new Map<string, Endpoint<AgentBase>>([
-  ['/swaig', { methods: ['POST'], handle: answerToolCall }],
-  ['/post_prompt', { methods: ['POST'], handle: answerReport }],
-  ['/debug_events', { methods: ['POST'], handle: answerDebugEvents }],
-  ['/check_for_input', { methods: GET_OR_POST, handle: checkForInput }],
+  ['/swaig', { methods: ['POST'], handle: answerToolCall, mayBeUnsigned: ({ action }) => action !== 'get_signature' }],
+  ['/post_prompt', { methods: ['POST'], handle: answerReport, mayBeUnsigned: always }],
+  ['/debug_events', { methods: ['POST'], handle: answerDebugEvents, mayBeUnsigned: always }],
+  ['/check_for_input', { methods: GET_OR_POST, handle: checkForInput, mayBeUnsigned: always }],
   ['/debug', { methods: GET_OR_POST, handle: (agent, visit) => documentReply(agent, visit, { 'x-debug': 'true' }) }],
 ]);
 

@@ -11,3 +11,8 @@ export function expectRecords(agent: AgentBase): void {
 export function onEachFetch(agent: AgentBase, callback: FetchCallback): void {
   edit(agent, () => ({ onFetch: callback }));
 }
+
+/** Says that `what` keeps state between requests. A serverless agent then refuses to start without a shared store. */
+export function expectSharedState(agent: AgentBase, what: string): void {
+  edit(agent, () => ({ needsSharedState: what }));
+}

@@ -1,17 +1,19 @@
 import { DataMapWarnings } from '../data-map/warnings.ts';
 import type { Resolved } from '../definition/resolve.ts';
+import { Guards } from '../guards/guards.ts';
 import { isPromise } from '../input/check.ts';
 import { envText } from '../input/env.ts';
-import { defaultLocation, recordStoreAt } from '../records/location.ts';
-import { passingStore } from '../records/passing-store.ts';
-import { Records } from '../records/records.ts';
+import { Keeper } from '../records/keeper.ts';
+import { defaultLocation } from '../records/location.ts';
 import { TenantSeal } from '../security/tenant.ts';
 import { TokenSigner } from '../security/tokens.ts';
 import { RUNTIME } from '../service/runtime.ts';
 import { SkillCache } from '../skills/skill-cache.ts';
+import { stateStoreAt } from '../state/location.ts';
 import { MemoryStateStore } from '../state/memory-store.ts';
 import type { StateStore } from '../state/state-store.ts';
 import type { AgentBase } from './agent-base.ts';
+import { Health } from './health.ts';
 import type { AgentOptions, AgentSettings } from './options.ts';
 import type { Template } from './template.ts';
 
@@ -28,7 +30,9 @@ export class Machinery {
   readonly base: AgentBase;
   readonly settings: AgentSettings;
   readonly state: StateStore;
-  readonly records: Records;
+  readonly keeper: Keeper;
+  readonly guards: Guards;
+  readonly health = new Health(this);
   readonly requestSkills = new SkillCache();
   readonly dataMapWarnings = new DataMapWarnings();
   /** The base agent's compiled document. */
@@ -39,7 +43,6 @@ export class Machinery {
   /** How the one call of `defineTools()` went. */
   definedTools: { outcome?: unknown; problem?: unknown } | undefined;
   private readonly secret: string;
-  private recordsChecked = false;
   private derived: { route: string; signer: TokenSigner; seal: TenantSeal } | undefined;
 
   constructor(base: AgentBase, settings: AgentSettings, options: AgentOptions, hooks: Hooks) {
@@ -47,11 +50,23 @@ export class Machinery {
     this.defineTools = hooks.defineTools;
     this.base = base;
     this.settings = settings;
-    this.state = options.state ?? new MemoryStateStore();
-    const { records = defaultLocation() } = options;
-    this.records = new Records(records === false ? passingStore(this.state) : recordStoreAt(records), base.name);
-    this.secret = envText('SIGNALWIRE_SWAIG_SECRET') ?? base[RUNTIME].credentials.password;
-    base[RUNTIME].secrets.hold(this.secret);
+    const { state = envText('SWAIGKIT_STATE'), records: location = defaultLocation() } = options;
+    const ownSecret = envText('SIGNALWIRE_SWAIG_SECRET');
+    const { name: agent, log } = base;
+    this.state = state === undefined ? new MemoryStateStore() : stateStoreAt(state);
+    this.secret = ownSecret ?? base[RUNTIME].credentials.password;
+    this.keeper = new Keeper({ agent, log, location, state: this.state, retentionDays: settings.retentionDays });
+    this.guards = new Guards({
+      agent,
+      state: this.state,
+      sharedState: state !== undefined,
+      keeper: this.keeper,
+      secret: this.secret,
+      hasOwnSecret: ownSecret !== undefined,
+      auditsAll: settings.audit,
+      rateLimit: settings.rateLimit,
+    });
+    for (const secret of [this.secret, ...this.keeper.vault.secrets]) base[RUNTIME].secrets.hold(secret);
   }
 
   /** Calls the subclass's `defineTools()` the first time. Later calls repeat its outcome, a failure included. */
@@ -80,12 +95,6 @@ export class Machinery {
 
   checkToolsDefined(): void {
     if (this.definedTools?.problem) throw this.definedTools.problem;
-  }
-
-  /** Finds out at the start, and not on a call, that nothing can be stored. */
-  async checkRecords(): Promise<void> {
-    if (!this.recordsChecked) await this.records.store.check();
-    this.recordsChecked = true;
   }
 
   /** The keys depend on the agent's name and route, so one agent's tokens are no good to another. */

@@ -1,9 +1,11 @@
-import { needBoolean, needFunction, needNumber, needOneOf } from '../input/check.ts';
+import { needBoolean, needNumber, needOneOf, optional } from '../input/check.ts';
+import { envNumber } from '../input/env.ts';
 import type { RecordStore } from '../records/record-store.ts';
 import type { RecordFormat } from '../result/options.ts';
 import { RECORD_FORMATS } from '../result/verbs.ts';
 import type { ServiceOptions } from '../service/swml-service.ts';
 import type { StateStore } from '../state/state-store.ts';
+import { parseRateLimit, type RateLimit } from '../tools/rules.ts';
 import type { DocumentOptions } from './template.ts';
 
 export interface AgentOptions extends ServiceOptions {
@@ -25,32 +27,51 @@ export interface AgentOptions extends ServiceOptions {
   nativeFunctions?: readonly string[];
   /** The same as calling `setWebHookUrl`. */
   defaultWebhookUrl?: string;
-  /** Where per-call state is kept. Default: bounded memory. */
-  state?: StateStore;
+  /** Where per-call state is kept: a store or a `redis://` URL. Default: `SWAIGKIT_STATE`, or bounded memory. */
+  state?: StateStore | string;
   /**
-   * Where records are kept: a store, a SQLite file's path, `:memory:`, or false for nowhere. Default:
+   * Where records are kept: a store, a SQLite file's path, a `postgres://` URL, `:memory:`, or false for nowhere. Default:
    * `SWAIGKIT_RECORDS`, or `swaigkit-records.db`.
    */
   records?: RecordStore | string | false;
+  /** Deletes this agent's records after so many days. Default: `SWAIGKIT_RETENTION_DAYS`, or never. */
+  retentionDays?: number;
+  /** Audits every tool, and not only the sensitive ones. */
+  audit?: boolean;
+  /** For each tool that has no limit of its own. Default: `SWML_RATE_LIMIT` a minute for each caller, or none. */
+  rateLimit?: RateLimit | false;
 }
 
 export const AGENT_KEYS = [
   ...['usePom', 'tokenExpirySecs', 'toolTimeoutSecs', 'autoAnswer', 'recordCall', 'recordFormat', 'recordStereo'],
-  ...['nativeFunctions', 'defaultWebhookUrl', 'state', 'records'],
+  ...['nativeFunctions', 'defaultWebhookUrl', 'state', 'records', 'retentionDays', 'audit', 'rateLimit'],
 ];
 
 export interface AgentSettings extends DocumentOptions {
   readonly tokenExpirySecs: number;
   readonly toolTimeoutSecs: number;
+  readonly retentionDays: number | undefined;
+  readonly audit: boolean;
+  readonly rateLimit: RateLimit | false | undefined;
 }
+
+/** Less could delete the record of a call that is still going on. */
+const MIN_RETENTION_DAYS = 0.25;
 
 export function parseSettings(options: AgentOptions): AgentSettings {
   const recording = {
     format: needOneOf(options.recordFormat ?? 'mp4', RECORD_FORMATS, 'recordFormat'),
     stereo: needBoolean(options.recordStereo ?? true, 'recordStereo'),
   };
-  if (options.state !== undefined) needFunction(options.state?.swap, 'The "swap" of the state store');
+  const { retentionDays = envNumber('SWAIGKIT_RETENTION_DAYS', Infinity, MIN_RETENTION_DAYS) } = options;
+  const needsStore = (['audit', 'retentionDays'] as const).find((key) => options[key]);
+  if (needsStore && options.records === false)
+    throw new TypeError(`${needsStore} needs a record store, and records is false.`);
   return {
+    retentionDays:
+      retentionDays === Infinity ? undefined : needNumber(retentionDays, 'retentionDays', MIN_RETENTION_DAYS, 36_500),
+    audit: needBoolean(options.audit ?? false, 'audit'),
+    rateLimit: optional(options.rateLimit, parseRateLimit, 'rateLimit'),
     usePom: needBoolean(options.usePom ?? true, 'usePom'),
     autoAnswer: needBoolean(options.autoAnswer ?? true, 'autoAnswer'),
     recording: needBoolean(options.recordCall ?? false, 'recordCall') ? recording : undefined,

@@ -1,17 +1,21 @@
 import type { Resolved } from '../definition/resolve.ts';
 import { runFor, SCOPE } from '../definition/scope.ts';
+import { NONCE_PARAM } from '../guards/confirmation.ts';
+import { Refusal } from '../guards/refusal.ts';
 import { HttpError, json, type Reply } from '../http/message.ts';
-import { isPromise } from '../input/check.ts';
+import { isPromise, type JsonObject } from '../input/check.ts';
 import { andThen, DeadlineError, withDeadline } from '../input/deadline.ts';
 import { nearest } from '../input/suggest.ts';
 import type { ToolReply } from '../result/options.ts';
 import { toReply } from '../result/to-reply.ts';
 import { replayReads, type TenantContext } from '../security/tenant.ts';
+import { claimsAnyCall } from '../security/tokens.ts';
 import { patiently } from '../service/serve-document.ts';
 import type { Visit } from '../service/visit.ts';
 import { plainText } from '../swml/plain-text.ts';
 import { CallContext } from '../tools/context.ts';
 import { readArguments } from '../tools/read-arguments.ts';
+import { needsOwnCall } from '../tools/rules.ts';
 import type { Tool } from '../tools/tool.ts';
 import type { ToolRequest } from '../tools/types.ts';
 import type { AgentBase } from './agent-base.ts';
@@ -33,13 +37,11 @@ function unanswered(outcome: 'unknown' | 'refused' | 'failed' | 'late', response
   return json({ response }, 200, { [OUTCOME_HEADER]: outcome });
 }
 
-/** A call that the handler was not run for. */
-class Refused {
-  readonly response: string;
-
-  constructor(problem: string) {
-    this.response = `The tool was not run. ${problem} Correct that, asking the caller if need be, and call it again.`;
-  }
+function badArguments(problem: string): Refusal {
+  return new Refusal(
+    'arguments',
+    `The tool was not run. ${problem} Correct that, asking the caller if need be, and call it again.`,
+  );
 }
 
 function unknownTool(name: string, { tools }: Resolved): Reply {
@@ -51,17 +53,28 @@ function unknownTool(name: string, { tools }: Resolved): Reply {
   return unanswered('unknown', `There is no tool called "${plainText(name.slice(0, 64))}". ${advice}`);
 }
 
-/** Validates the arguments, asks `onFunctionCall`, then runs the handler. */
+/** Asks `onFunctionCall`, then runs the handler. */
+function handle(agent: AgentBase, tool: Tool, args: JsonObject, request: ToolRequest, context: CallContext): unknown {
+  return andThen(agent.onFunctionCall(tool.name, args, request), (early) => {
+    if (early !== undefined && early !== null) return early;
+    if (!tool.handler) throw new Error(`Tool "${tool.name}" has no handler, and onFunctionCall did not answer for it.`);
+    return context.aborted ? undefined : tool.handler(args, request, context);
+  });
+}
+
+/** Takes a call through the guards and the check of its arguments, to its handler. */
 function work(agent: AgentBase, tool: Tool, request: ToolRequest, context: CallContext): unknown {
-  const given = readArguments(request);
-  if (!given) return new Refused('Its arguments were not a JSON object.');
-  return andThen(tool.arguments.check(given), (checked) => {
-    if (checked.problem !== undefined) return new Refused(checked.problem);
-    return andThen(agent.onFunctionCall(tool.name, checked.args, request), (early) => {
-      if (early !== undefined && early !== null) return early;
-      if (!tool.handler)
-        throw new Error(`Tool "${tool.name}" has no handler, and onFunctionCall did not answer for it.`);
-      return context.aborted ? undefined : tool.handler(checked.args, request, context);
+  const { guards } = agent[MACHINERY];
+  return andThen(guards.admit(tool, context), (refusal) => {
+    if (refusal) return refusal;
+    const read = readArguments(request);
+    if (!read) return badArguments('Its arguments were not a JSON object.');
+    const { [NONCE_PARAM]: nonce, ...given } = tool.rules.requireConfirmation ? read : {};
+    return andThen(tool.arguments.check(tool.rules.requireConfirmation ? given : read), (checked) => {
+      if (checked.problem !== undefined) return badArguments(checked.problem);
+      if (context.aborted) return undefined;
+      const cleared = guards.clear(tool, context, checked.args, nonce);
+      return andThen(cleared, (late) => late ?? handle(agent, tool, checked.args, request, context));
     });
   });
 }
@@ -80,20 +93,29 @@ async function runTool(
     agent.log.warn('unknown tool called', { call_id, tool: name });
     return unknownTool(name, resolved);
   }
+  const { guards } = machinery;
+  const context = new CallContext(name, request, pass.query, agent.log);
   if (tool.rules.secure) {
     const valid = agent.validateToolToken(name, effectiveToken(machinery, name, pass, request.global_data), call_id);
-    if (!(isPromise(valid) ? await patiently(agent, 'validateToolToken', valid) : valid)) throw forbidden(pass);
+    // A token from a signature request is good for any call, so it could borrow another call's verification.
+    const loose = needsOwnCall(tool.rules) && claimsAnyCall(pass.token);
+    if (!(isPromise(valid) ? await patiently(agent, 'validateToolToken', valid) : valid) || loose) {
+      await guards.audit(tool, context, { type: 'tool.refused', reason: 'token' });
+      throw forbidden(pass);
+    }
   }
 
-  const context = new CallContext(name, request, pass.query, agent.log);
   const started = performance.now();
   try {
     const seconds = tool.rules.timeoutSecs ?? machinery.settings.toolTimeoutSecs;
     const outcome = withDeadline(work(agent, tool, request, context), seconds, `Tool "${name}"`);
     const value = isPromise(outcome) ? await outcome : outcome;
-    if (value instanceof Refused) {
-      agent.log.warn('tool arguments refused', { call_id, tool: name, reason: value.response });
-      return unanswered('refused', value.response);
+    if (value instanceof Refusal) {
+      const { reason, response } = value;
+      const problem = reason === 'arguments' ? response : undefined;
+      agent.log[reason === 'unconfirmed' ? 'info' : 'warn']('tool refused', { call_id, tool: name, reason, problem });
+      await guards.audit(tool, context, { type: 'tool.refused', reason });
+      return reason === 'unconfirmed' ? json({ response }) : unanswered('refused', response);
     }
     let reply: ToolReply = toReply(value);
     const stamp = renewal(machinery, name, pass, request.global_data);
@@ -103,9 +125,10 @@ async function runTool(
     return answer;
   } catch (err) {
     agent.log.error('tool failed', { call_id, tool: name, err });
-    if (!(err instanceof DeadlineError)) return unanswered('failed', FAILED);
-    context.abort(err);
-    return unanswered('late', TOO_SLOW);
+    const late = err instanceof DeadlineError;
+    if (late) context.abort(err);
+    await guards.audit(tool, context, { type: 'tool.failed', reason: late ? 'timeout' : 'error' });
+    return late ? unanswered('late', TOO_SLOW) : unanswered('failed', FAILED);
   }
 }
 

@@ -77,6 +77,8 @@ export interface Definition {
   readonly sipUsernames: readonly string[];
   /** Set by a prefab or a skill that writes records, so that `ready()` checks the store. */
   readonly keepsRecords: true | undefined;
+  /** Names a skill that cannot run serverless without a shared state store. */
+  readonly needsSharedState: string | undefined;
 }
 
 export const EMPTY: Definition = {
@@ -116,4 +118,5 @@ export const EMPTY: Definition = {
   sipPath: undefined,
   sipUsernames: [],
   keepsRecords: undefined,
+  needsSharedState: undefined,
 };

@@ -25,3 +25,9 @@ export function envAllowList(name: string): string[] | undefined {
   const list = items?.map((item) => item.trim()).filter(Boolean);
   return list?.includes('*') ? undefined : list;
 }
+
+/** Comma-separated keys, the current one first. */
+export function envKeys(name: string): string[] {
+  const keys = envText(name)?.split(',') ?? [];
+  return keys.map((key) => key.trim()).filter(Boolean);
+}

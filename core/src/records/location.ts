@@ -5,6 +5,11 @@ import { SqliteRecordStore } from './sqlite-store.ts';
 
 export const DEFAULT_RECORDS_FILE = 'swaigkit-records.db';
 
+const METHODS: (keyof RecordStore)[] = [
+  ...(['get', 'put', 'list', 'remove', 'appendAudit', 'lastAudit', 'listAudit', 'resealAudit'] as const),
+  ...(['keyIds', 'wipe', 'check', 'close'] as const),
+];
+
 /** Where records are kept when nothing is passed. */
 export function defaultLocation(): string {
   return envText('SWAIGKIT_RECORDS') ?? DEFAULT_RECORDS_FILE;
@@ -13,8 +18,7 @@ export function defaultLocation(): string {
 /** The store for a path or a URL. Nothing is opened yet. */
 export function recordStoreAt(location: string | RecordStore): RecordStore {
   if (isRecord(location)) {
-    for (const method of ['get', 'put', 'list', 'check', 'close'])
-      needFunction(location[method], `The "${method}" of the record store`);
+    for (const method of METHODS) needFunction(location[method], `The "${method}" of the record store`);
     return location as RecordStore;
   }
   const text = needText(location, 'records');

@@ -16,6 +16,13 @@ export function passingStore(state: StateStore): RecordStore {
       return row.revision === revision + 1 && state.swap(keyOf(row.id), text, JSON.stringify(row), CALL_TTL_SECS);
     },
     list: async () => [],
+    remove: async () => 0,
+    appendAudit: async () => true,
+    lastAudit: async () => undefined,
+    listAudit: async () => [],
+    resealAudit: async () => {},
+    keyIds: async () => [],
+    wipe: async () => {},
     check: async () => {},
     close: async () => {},
   };

@@ -1,21 +1,30 @@
 /** `partial` while a call is still adding to a record, and where it ended early. */
 export type RecordStatus = 'partial' | 'complete';
 
-/** A record as a store holds it. All that a caller said is in `body`. */
-export interface RecordRow {
+/** The part of a row that is about a person, and is encrypted where there is a key. */
+export interface SealedPart {
+  /** Finds a caller's rows: the calling number, or a keyed hash of it. Empty where there is none. */
+  callerKey: string;
+  /** Names the key that `body` is encrypted with. Empty for none. */
+  keyId: string;
+  body: string;
+}
+
+/** A record as a store holds it. Times are milliseconds since 1970. */
+export interface RecordRow extends SealedPart {
   id: string;
   kind: string;
   agent: string;
   callId: string;
-  /** Finds a caller's records: the calling number, or a keyed hash of it. Empty where there is none. */
-  callerKey: string;
   status: RecordStatus;
-  body: string;
   /** Counts writes, from 1. */
   revision: number;
-  /** Milliseconds since 1970. */
   createdAt: number;
   updatedAt: number;
+  /** When its webhook is to be sent next, or 0 where none is owed. */
+  dueAt: number;
+  /** How often that has been tried. */
+  attempts: number;
 }
 
 /** Rows must match every condition that is given. */
@@ -29,18 +38,53 @@ export interface RowQuery {
   since?: number | undefined;
   /** Created before this time. */
   until?: number | undefined;
+  /** Owing a webhook at or before this time. */
+  dueBy?: number | undefined;
   /** The last row of the page before. */
   after?: Pick<RecordRow, 'createdAt' | 'id'> | undefined;
   limit: number;
 }
 
-/** Lasting storage for what callers said. Code reads and writes it through `agent.records` or `openRecords`. */
+/** An entry of the audit log as a store holds it. Its sealed part is empty once it has been erased. */
+export interface AuditRow extends SealedPart {
+  /** From 1, without gaps. */
+  seq: number;
+  at: number;
+  agent: string;
+  /** What happened, as JSON that names nobody. */
+  event: string;
+  /** A salted hash of the sealed part. */
+  commitment: string;
+  /** Chains this entry to the one before. */
+  link: string;
+}
+
+export interface AuditQuery extends Pick<RowQuery, 'agent' | 'callerKeys' | 'until' | 'limit'> {
+  afterSeq?: number | undefined;
+  /** Leaves out entries that have been erased. */
+  unerased?: boolean | undefined;
+}
+
+/** Lasting storage for what callers said, and for the audit log. Code uses it through `agent.records` or `openRecords`. */
 export interface RecordStore {
   get(id: string): Promise<RecordRow | undefined>;
   /** Durably stores `row` if its revision follows the stored one, or is 1 for a new id. It says whether it did. */
   put(row: RecordRow): Promise<boolean>;
   /** Ordered by `createdAt`, then by `id`. */
   list(query: RowQuery): Promise<RecordRow[]>;
+  /** Says how many of them there were. */
+  remove(ids: readonly string[]): Promise<number>;
+  /** Durably stores `row` unless its `seq` is taken, and says whether it did. */
+  appendAudit(row: AuditRow): Promise<boolean>;
+  lastAudit(): Promise<AuditRow | undefined>;
+  /** Ordered by `seq`. */
+  listAudit(query: AuditQuery): Promise<AuditRow[]>;
+  /** Replaces the sealed part of those entries that have one. */
+  resealAudit(seqs: readonly number[], part: SealedPart): Promise<void>;
+  /** Every `keyId` among records and audit entries. */
+  keyIds(): Promise<string[]>;
+  /** Takes what was removed or replaced off the disk. `thorough` allows for rewriting all of it. */
+  wipe(thorough: boolean): Promise<void>;
   /** Rejects, with the cause and its remedy, where a record could not be written now. */
   check(): Promise<void>;
   /** Lets go of files and connections. The store opens them again when it is next used. */

@@ -5,7 +5,7 @@ import Database from 'better-sqlite3';
 import { afterAll, expect, test } from 'vitest';
 import { AgentBase } from '../agent/agent-base.ts';
 import { expectRecords } from '../agent/internal-setters.ts';
-import { openRecords } from './records.ts';
+import { openRecords } from './archive.ts';
 
 const root = mkdtempSync(join(tmpdir(), 'swaigkit-records-'));
 afterAll(() => rmSync(root, { recursive: true }));

@@ -1,14 +1,17 @@
 import { randomUUID } from 'node:crypto';
-import { closeSync, existsSync, mkdirSync, openSync, rmSync } from 'node:fs';
+import { closeSync, existsSync, mkdirSync, openSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Database } from 'better-sqlite3';
 import { importOptional } from '../input/import-optional.ts';
-import type { RecordRow, RecordStore, RowQuery } from './record-store.ts';
-import { checkVersion, putRow, selectRow, selectRows, TABLES } from './sql.ts';
+import { StoreDownError } from '../state/store-down.ts';
+import { SqlRecordStore, type SqlValue } from './sql-store.ts';
+import { checkVersion, TABLES } from './tables.ts';
 
 export const IN_MEMORY = ':memory:';
 const LOCK_PATIENCE_MS = 5000;
+const TRIAL_BYTES = 72_000;
+const PASSING = /^(ENOSPC|EDQUOT|SQLITE_(FULL|IOERR|BUSY))/;
 
 const ELSEWHERE =
   'Set the "records" option or SWAIGKIT_RECORDS to a writable path or a postgres:// URL, or pass records: false to keep nothing.';
@@ -35,32 +38,37 @@ function prepare(db: Database): void {
 }
 
 /** Records in one SQLite file, which is made when the first is written. */
-export class SqliteRecordStore implements RecordStore {
+export class SqliteRecordStore extends SqlRecordStore {
   private readonly path: string;
   private db: Database | undefined;
 
   constructor(path: string) {
+    super();
     this.path = path === IN_MEMORY ? path : resolve(path);
   }
 
-  async get(id: string): Promise<RecordRow | undefined> {
-    const [text, values] = selectRow(id);
-    return this.exists() ? this.use((db) => db.prepare(text).get(values) as RecordRow | undefined) : undefined;
+  protected async read<Row>(text: string, values: readonly SqlValue[]): Promise<Row[]> {
+    return this.exists() ? this.use((db) => db.prepare(text).all(values) as Row[]) : [];
   }
 
-  put(row: RecordRow): Promise<boolean> {
-    const [text, values] = putRow(row);
-    return this.use((db) => db.prepare(text).run(values).changes === 1);
+  protected write(text: string, values: readonly SqlValue[]): Promise<number> {
+    return this.use((db) => db.prepare(text).run(values).changes);
   }
 
-  async list(query: RowQuery): Promise<RecordRow[]> {
-    const [text, values] = selectRows(query);
-    return this.exists() ? this.use((db) => db.prepare(text).all(values) as RecordRow[]) : [];
+  async wipe(thorough: boolean): Promise<void> {
+    if (!this.exists()) return;
+    // secure_delete zeroes freed space, but copies can stay where a page was split. VACUUM writes every page anew.
+    if (thorough) await this.use((db) => db.exec('VACUUM'));
+    await this.use((db) => {
+      const [{ busy }] = db.pragma('wal_checkpoint(TRUNCATE)') as [{ busy: number }];
+      if (busy) throw Object.assign(new Error('its write-ahead log could not be emptied'), { code: 'SQLITE_BUSY' });
+    });
   }
 
-  async check(): Promise<void> {
+  override async check(): Promise<void> {
     if (this.exists() || this.path === IN_MEMORY) {
-      await this.use((db) => db.exec('BEGIN IMMEDIATE; ROLLBACK'));
+      // A small write can still fit on a disk that has no room for a record and its indexes.
+      await this.write('UPDATE swaigkit_format SET trial = ?', [randomUUID().repeat(TRIAL_BYTES / 36)]);
       return;
     }
     // Looking at an agent must leave no file behind. Permission bits would miss root and special file systems.
@@ -68,10 +76,11 @@ export class SqliteRecordStore implements RecordStore {
     while (!existsSync(folder)) folder = dirname(folder);
     const trial = join(folder, `.swaigkit-${randomUUID()}`);
     try {
-      closeSync(openSync(trial, 'wx'));
-      rmSync(trial);
+      writeFileSync(trial, 'trial', { flag: 'wx' });
     } catch (error) {
       throw this.explain(error);
+    } finally {
+      if (existsSync(trial)) rmSync(trial);
     }
   }
 
@@ -123,6 +132,7 @@ export class SqliteRecordStore implements RecordStore {
     const { code = '', message } = error as NodeJS.ErrnoException;
     const remedy = REMEDIES.find(([pattern]) => pattern.test(code))?.[1] ?? '';
     const cause = message.replace(/, \w+ '.*|\.$/, '');
-    return new Error(`Records cannot be kept in ${this.path}: ${cause}. ${remedy}`.trim(), { cause: error });
+    const Failure = PASSING.test(code) ? StoreDownError : Error;
+    return new Failure(`Records cannot be kept in ${this.path}: ${cause}. ${remedy}`.trim(), { cause: error });
   }
 }

@@ -21,6 +21,8 @@ export function claimedExpiry(token: string): number {
   return Number.parseInt(token, 36);
 }
 
+export const claimsAnyCall = (token: string): boolean => token.startsWith('_');
+
 export function claimsTenant(token: string): boolean {
   return token.indexOf('.') !== token.lastIndexOf('.');
 }

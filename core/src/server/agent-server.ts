@@ -16,6 +16,7 @@ import {
   ANSWER,
   answerGuarded,
   CHECK_SERVERLESS,
+  FAILING,
   LISTENING,
   OWNS,
   RUNNABLE_KEYS,
@@ -122,6 +123,11 @@ export class AgentServer extends Runnable {
   }
 
   /** @internal */
+  override async [FAILING](): Promise<string[]> {
+    return [...new Set((await Promise.all(this.byLength.map((agent) => agent[FAILING]()))).flat())];
+  }
+
+  /** @internal */
   [OWNS](incoming: Incoming): boolean {
     return this.ownPath(incoming) !== undefined || this.byLength.some((agent) => agent[OWNS](shared(incoming)));
   }
@@ -188,7 +194,7 @@ export class AgentServer extends Runnable {
     checkHost(policy, incoming);
     if (incoming.method === 'OPTIONS') return preflight();
     const verdicts = await Promise.all(this.byLength.map((agent) => isAuthenticated(agent, incoming)));
-    if (!verdicts.some(Boolean)) throw unauthorized();
+    if (!verdicts.some(Boolean)) throw unauthorized(this, incoming);
     checkMethod(incoming, ['POST']);
     const username = sipUserOf(parseJsonBody(await incoming.readBody(policy.maxRequestSize)));
     const agent = this.agents.get((username && this.routeFor(username)) ?? '');

@@ -6,9 +6,12 @@ import { checkHost, preflight, withPolicyHeaders } from '../http/policy.ts';
 import { isPromise } from '../input/check.ts';
 import { withDeadline } from '../input/deadline.ts';
 import type { Logger } from '../log/logger.ts';
+import { addressOf, Throttled } from '../security/failed-logins.ts';
+import { checkSignature } from '../security/signature.ts';
 import { PROBES, probe } from './probes.ts';
-import { SERVING } from './runnable.ts';
+import { type Runnable, SERVING } from './runnable.ts';
 import { RUNTIME } from './runtime.ts';
+import { publicUrls } from './signed.ts';
 import type { SWMLService } from './swml-service.ts';
 import { ENDPOINT } from './visit.ts';
 
@@ -36,10 +39,16 @@ export function isAuthenticated(service: SWMLService, { vouched, headers }: Inco
   return pair !== undefined && service.validateBasicAuth(...pair);
 }
 
-export function unauthorized(): HttpError {
-  return new HttpError(401, 'Basic authentication is required.', {
-    'www-authenticate': 'Basic realm="swaigkit", charset="UTF-8"',
-  });
+/** A request without credentials is no guess: some clients send them only after a 401. */
+export function unauthorized(service: Runnable, incoming: Incoming): HttpError {
+  const { failedLogins, policy } = service[SERVING];
+  const guessed = incoming.headers.authorization !== undefined;
+  return (
+    (guessed ? failedLogins.note(addressOf(incoming, policy.trustProxy)) : undefined) ??
+    new HttpError(401, 'Basic authentication is required.', {
+      'www-authenticate': 'Basic realm="swaigkit", charset="UTF-8"',
+    })
+  );
 }
 
 export function checkMethod({ method }: Incoming, methods: readonly string[]): void {
@@ -51,7 +60,8 @@ export function checkMethod({ method }: Incoming, methods: readonly string[]): v
 export function refusal(error: unknown, log: Logger, incoming: Incoming): Reply {
   const path = incoming.prefix + incoming.path;
   if (error instanceof HttpError) {
-    log.warn('request refused', { status: error.status, reason: error.message, path });
+    if (!(error instanceof Throttled))
+      log.warn('request refused', { status: error.status, reason: error.message, path, address: incoming.address });
     return json({ error: error.message }, error.status, error.headers);
   }
   log.error('request failed', { path, err: error });
@@ -82,11 +92,16 @@ export async function dispatch(service: SWMLService, incoming: Incoming): Promis
     else if (!target) reply = await probe(service, spot.endpoint);
     else {
       const allowed = isAuthenticated(service, incoming);
-      if (!(isPromise(allowed) ? await allowed : allowed)) throw unauthorized();
+      if (!(isPromise(allowed) ? await allowed : allowed)) throw unauthorized(service, incoming);
       checkMethod(incoming, target.methods);
-      const body = incoming.method === 'POST' ? parseJsonBody(await incoming.readBody(policy.maxRequestSize)) : {};
-      if (runtime.readyFor !== service[SCOPE].resolved()) await awaitReady(service);
       const { base, endpoint } = spot;
+      const text = incoming.method === 'POST' ? await incoming.readBody(policy.maxRequestSize) : '';
+      const body = text ? parseJsonBody(text) : {};
+      if (runtime.signingKey) {
+        const urls = (): string[] => publicUrls(service, incoming, base, endpoint);
+        checkSignature(runtime.signingKey, incoming, urls, text, !target.mayBeUnsigned?.(body));
+      }
+      if (runtime.readyFor !== service[SCOPE].resolved()) await awaitReady(service);
       const answer = target.handle(service, { incoming, base, endpoint, body, resolved: service[SCOPE].resolved() });
       reply = isPromise(answer) ? await answer : answer;
     }

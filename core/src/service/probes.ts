@@ -1,6 +1,6 @@
 import { json, type Reply } from '../http/message.ts';
 import { DeadlineError, withDeadline } from '../input/deadline.ts';
-import type { Runnable } from './runnable.ts';
+import { FAILING, type Runnable } from './runnable.ts';
 
 export const PROBES = ['/health', '/ready'];
 
@@ -12,7 +12,8 @@ export async function probe(service: Runnable, path: string): Promise<Reply> {
   if (path === '/health') return json({ status: 'healthy' });
   try {
     await withDeadline(service.ready(), PATIENCE_SECS, 'Starting');
-    return json({ status: 'ready' });
+    const failing = await service[FAILING]();
+    return failing.length > 0 ? json({ status: 'unavailable', failing }, 503) : json({ status: 'ready' });
   } catch (err) {
     if (err instanceof DeadlineError) return json({ status: 'starting' }, 503);
     service.log.error('not ready', { err });

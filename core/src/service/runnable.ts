@@ -22,6 +22,7 @@ import { needKeys, needNumber, needText } from '../input/check.ts';
 import { envNumber } from '../input/env.ts';
 import { createLogger, type Logger } from '../log/logger.ts';
 import { Secrets } from '../log/secrets.ts';
+import { FailedLogins } from '../security/failed-logins.ts';
 import { activeInspector } from './inspector.ts';
 
 export interface ServeOptions {
@@ -54,6 +55,7 @@ export interface Serving {
   readonly secrets: Secrets;
   readonly tls: TlsOptions;
   readonly silent: boolean;
+  readonly failedLogins: FailedLogins;
   readonly listeners: Map<Listening, () => Promise<void>>;
   readonly ownFetch: unknown;
   app?: Hono;
@@ -68,6 +70,9 @@ export const OWNS: unique symbol = Symbol.for('swaigkit.owns');
 export const LISTENING: unique symbol = Symbol.for('swaigkit.listening');
 /** Throws unless the service can run as many short-lived processes. */
 export const CHECK_SERVERLESS: unique symbol = Symbol.for('swaigkit.check-serverless');
+
+/** The names of the stores that cannot be written now. */
+export const FAILING: unique symbol = Symbol.for('swaigkit.failing');
 
 export const NOT_FOUND = json({ error: 'Nothing is served at this path.' }, 404);
 
@@ -120,7 +125,15 @@ export abstract class Runnable {
     this.fetch = this.fetch.bind(this);
     const tls = { sslEnabled, sslCertPath, sslKeyPath };
     const ownFetch = overridden ? undefined : this.fetch;
-    this[SERVING] = { policy: readPolicy(), secrets, tls, silent, listeners: new Map(), ownFetch };
+    this[SERVING] = {
+      policy: readPolicy(),
+      secrets,
+      tls,
+      silent,
+      listeners: new Map(),
+      failedLogins: new FailedLogins(),
+      ownFetch,
+    };
   }
 
   /** @internal */
@@ -131,6 +144,11 @@ export abstract class Runnable {
   abstract [LISTENING](listening: Listening): string;
   /** @internal */
   abstract [CHECK_SERVERLESS](): void;
+
+  /** @internal */
+  async [FAILING](): Promise<string[]> {
+    return [];
+  }
 
   /** Resolves when calls can be taken, and rejects with the reason why they cannot. */
   abstract ready(): Promise<void>;

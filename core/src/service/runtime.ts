@@ -11,6 +11,8 @@ export interface Runtime {
   route: string;
   readonly credentials: Credentials;
   readonly secrets: Secrets;
+  /** The project's key, which the platform signs requests with. */
+  readonly signingKey: string | undefined;
   /** From `SWML_PROXY_URL_BASE`. */
   readonly proxy: Place | undefined;
   /** From `SWML_DOMAIN`. */

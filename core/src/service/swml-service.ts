@@ -7,7 +7,7 @@ import { sameText } from '../http/constant-time.ts';
 import type { Incoming, Reply } from '../http/message.ts';
 import { parseRoute, trimSlash } from '../http/paths.ts';
 import { parsePlace, urlOf } from '../http/place.ts';
-import { needFunction, needText } from '../input/check.ts';
+import { needFunction, needText, optional } from '../input/check.ts';
 import { envFlag, envText } from '../input/env.ts';
 import { createLogger } from '../log/logger.ts';
 import { parseVerb, SWML_VERSION, type SwmlDocument, type SwmlRequest } from '../swml/document.ts';
@@ -35,6 +35,8 @@ export interface ServiceOptions extends RunnableOptions, BasicAuthOptions {
   route?: string;
   /** A JSON Schema file that every document must pass. `SWML_SKIP_SCHEMA_VALIDATION` turns the check off. */
   schemaPath?: string;
+  /** The project's signing key. With it, a fetch that the platform did not sign is refused. Default `SIGNALWIRE_SIGNING_KEY`. */
+  signingKey?: string;
 }
 
 export const SERVICE_KEYS = [
@@ -42,6 +44,7 @@ export const SERVICE_KEYS = [
   'name',
   'route',
   'schemaPath',
+  'signingKey',
   'basicAuth',
   'basicAuthUser',
   'basicAuthPassword',
@@ -79,7 +82,8 @@ export class SWMLService extends Runnable {
     this.name = options.name;
     const { secrets } = this[SERVING];
     const credentials = resolveCredentials(options);
-    for (const secret of [credentials.password, credentials.header.slice(6)]) secrets.hold(secret);
+    const signingKey = optional(options.signingKey, needText, 'signingKey') ?? envText('SIGNALWIRE_SIGNING_KEY');
+    for (const secret of [credentials.password, credentials.header.slice(6), signingKey ?? '']) secrets.hold(secret);
     const proxy = envText('SWML_PROXY_URL_BASE');
     const domain = envText('SWML_DOMAIN') ?? envText('SWML_SSL_DOMAIN');
     const { schemaPath } = options;
@@ -87,6 +91,7 @@ export class SWMLService extends Runnable {
       route: parseRoute(options.route ?? '/', 'route'),
       credentials,
       secrets,
+      signingKey,
       proxy: proxy ? parsePlace(proxy, 'SWML_PROXY_URL_BASE') : undefined,
       domain: domain && parsePlace(domain.includes('://') ? domain : `http://${domain}`, 'SWML_DOMAIN').host,
       proxyDebug: envFlag('SWML_PROXY_DEBUG'),

@@ -16,6 +16,8 @@ export interface Visit {
 
 export interface Endpoint<Service> {
   readonly methods: readonly string[];
+  /** The platform signs only the requests that hand out URLs and tokens. */
+  mayBeUnsigned?(body: JsonObject): boolean;
   handle(service: Service, visit: Visit): Reply | PromiseLike<Reply>;
 }
 

@@ -2,7 +2,8 @@ import { copyRecord, type JsonObject, needHttpUrl, needTexts, optional, snakeCas
 import { nearest } from '../input/suggest.ts';
 import { type FillerMap, type Fillers, parseFillers } from '../speech/fillers.ts';
 import { alsoRequiring } from '../tools/arguments.ts';
-import { assembleTool, parseRules, RULE_KEYS, type Tool } from '../tools/tool.ts';
+import { parseRules, type RateLimit, RULE_KEYS } from '../tools/rules.ts';
+import { assembleTool, type Tool } from '../tools/tool.ts';
 
 /** Settings for every tool of a skill. They win over the skill's own. Other keys go into the document as they are. */
 export interface SwaigFields {
@@ -15,6 +16,10 @@ export interface SwaigFields {
   /** Parameters that the model must give. */
   required?: readonly string[];
   timeout_secs?: number;
+  sensitive?: boolean;
+  require_verified_caller?: boolean;
+  require_confirmation?: boolean;
+  rate_limit?: RateLimit | false;
   active?: boolean;
   meta_data?: JsonObject;
   meta_data_token?: string;

@@ -12,6 +12,8 @@ export interface StateStore {
   increment(key: string, ttlSecs: number): Promise<number>;
   /** Frees expired entries now and says how many. A store that expires entries by itself leaves this out. */
   sweep?(): Promise<number>;
+  /** Lets go of connections when an agent stops. The store connects again when it is next used. */
+  close?(): Promise<void>;
 }
 
 /** Outlasts the platform's longest default call, four hours, and its report. */

@@ -1,3 +1,4 @@
+import type { VerifiedCaller } from '../guards/verified-caller.ts';
 import { isRecord, type JsonObject } from '../input/check.ts';
 import { type Logger, withFields } from '../log/logger.ts';
 import type { ToolContext, ToolRequest } from './types.ts';
@@ -6,6 +7,7 @@ import type { ToolContext, ToolRequest } from './types.ts';
 export class CallContext implements ToolContext {
   readonly callId: string;
   readonly caller: string | undefined;
+  verified: VerifiedCaller | undefined;
   readonly globalData: JsonObject;
   readonly metaData: JsonObject;
   readonly query: Record<string, string>;

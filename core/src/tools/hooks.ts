@@ -1,5 +1,6 @@
 import type { ToolReply } from '../result/options.ts';
 import { toReply } from '../result/to-reply.ts';
+import { guardOf } from './rules.ts';
 import type { Tool } from './tool.ts';
 import type { ToolHandler } from './types.ts';
 
@@ -9,7 +10,9 @@ export const HOOK_TOOLS = ['startup_hook', 'hangup_hook', 'summarize_conversatio
 /** The agent and each of its skills may have a hook of one name, since they cannot choose another. */
 export function canShare(holder: Tool, newcomer: Tool): boolean {
   const handled = [holder, newcomer].every(({ kind, handler }) => kind === 'local' && handler);
-  return handled && HOOK_TOOLS.includes(holder.name) && holder.skill !== newcomer.skill;
+  // One set of guards would have to serve for both.
+  const guarded = guardOf(holder.rules) ?? guardOf(newcomer.rules);
+  return handled && !guarded && HOOK_TOOLS.includes(holder.name) && holder.skill !== newcomer.skill;
 }
 
 /** One tool that runs both hooks, even when the first throws, and joins their replies. */

@@ -1,3 +1,4 @@
+import { withNonceParam } from '../guards/confirmation.ts';
 import {
   copyJson,
   copyRecord,
@@ -7,19 +8,13 @@ import {
   needFunction,
   needHttpUrl,
   needKeys,
-  needNumber,
   needText,
   optional,
 } from '../input/check.ts';
 import { type Fillers, parseFillers } from '../speech/fillers.ts';
 import { type Arguments, parseArguments } from './arguments.ts';
+import { guardOf, needsOwnCall, parseRules, RULE_KEYS, type ToolRules } from './rules.ts';
 import type { RawFunction, SwaigFunction, ToolDefinition, ToolHandler, ToolInfo } from './types.ts';
-
-/** What the agent enforces about a tool. None of it goes into the document. */
-export interface ToolRules {
-  readonly secure: boolean;
-  readonly timeoutSecs?: number | undefined;
-}
 
 /** A checked tool. It never changes, so documents and overlays can share it. */
 export interface Tool {
@@ -38,7 +33,6 @@ export interface Tool {
 const SHARED_META_DATA_TOKEN = 'swaigkit';
 export const RESERVED = ['next_step', 'change_context', 'gather_submit', 'post_prompt'];
 
-export const RULE_KEYS = ['secure', 'timeoutSecs'] as const;
 const KEYS = [
   ...RULE_KEYS,
   ...['name', 'description', 'parameters', 'required', 'handler', 'fillers', 'waitFile', 'waitFileLoops'],
@@ -54,15 +48,6 @@ export function needToolName(name: unknown): string {
   }
   if (RESERVED.includes(text)) throw new TypeError(`Tool "${text}": that name is reserved. Choose another.`);
   return text;
-}
-
-/** Checks the rules that `given` sets, and keeps the others as they are in `rules`. */
-export function parseRules(given: JsonObject, what: string, rules: ToolRules = { secure: true }): ToolRules {
-  const seconds = (value: unknown, name: string): number => needNumber(value, name, 0.001, 3600);
-  return {
-    secure: optional(given.secure, needBoolean, `${what}: secure`) ?? rules.secure,
-    timeoutSecs: optional(given.timeoutSecs, seconds, `${what}: timeoutSecs`) ?? rules.timeoutSecs,
-  };
 }
 
 /** Makes a tool of a function in the platform's spelling. Every way of defining one ends here. */
@@ -81,11 +66,18 @@ export function assembleTool(fields: JsonObject, parts: Pick<Tool, 'arguments' |
   const wire = {
     function: name,
     description: needText(description, `${what}: description`),
-    parameters: parts.arguments.wire,
+    parameters: parts.rules.requireConfirmation ? withNonceParam(parts.arguments.wire, what) : parts.arguments.wire,
     ...copyJson(settings, what),
   };
   const external = fields.web_hook_url === undefined ? 'local' : 'webhook';
   const kind = fields.data_map === undefined ? external : 'data_map';
+  const guard = guardOf(parts.rules);
+  if (guard && kind !== 'local')
+    throw new TypeError(`${what} cannot have ${guard}: its calls never reach this agent. Give it a handler instead.`);
+  if (needsOwnCall(parts.rules) && !parts.rules.secure)
+    throw new TypeError(
+      `${what} cannot have both ${guard} and secure: false, since only a token shows whose call it is.`,
+    );
   return { ...parts, name, kind, wire, json: JSON.stringify(wire).slice(0, -1) };
 }
 
@@ -93,7 +85,7 @@ export function toolFromDefinition(definition: ToolDefinition<unknown>): Tool {
   const what = `Tool "${needToolName(definition?.name)}"`;
   const { name, description, parameters, required, handler, webhookUrl } = needKeys(definition, KEYS, what);
   const extra = optional(definition.extraFields, copyRecord, `${what}: extraFields`) ?? {};
-  const taken = ['function', 'parameters', 'secure'].find((key) => key in extra);
+  const taken = ['function', 'parameters', ...RULE_KEYS].find((key) => key in extra);
   if (taken) throw new TypeError(`${what}: "${taken}" cannot be set through extraFields.`);
   const fields = {
     function: name,
@@ -129,6 +121,9 @@ export function toolFromRaw(raw: RawFunction): Tool {
     ...fields
   } = copyRecord(built, 'A SWAIG function');
   const what = `Tool "${needToolName(fields.function)}"`;
+  const rule = RULE_KEYS.find((key) => key in fields);
+  if (rule)
+    throw new TypeError(`${what} cannot have ${rule}: that is for a tool with a handler, added with defineTool.`);
   if (typeof built.handler === 'function') throw new TypeError(`${what} has a handler: add it with defineTool.`);
   return assembleTool(
     { ...fields, description: fields.description ?? purpose },
@@ -142,5 +137,10 @@ export function toolFromRaw(raw: RawFunction): Tool {
 
 export function toolInfo({ name, kind, wire, rules, skill }: Tool): ToolInfo {
   const { description, parameters } = wire;
-  return copyJson({ name, description, parameters, kind, secure: kind === 'local' && rules.secure, skill }, name);
+  const { sensitive, requireVerifiedCaller, requireConfirmation } = rules;
+  const guards = { sensitive, requireVerifiedCaller, requireConfirmation };
+  return copyJson(
+    { name, description, parameters, kind, secure: kind === 'local' && rules.secure, ...guards, skill },
+    name,
+  );
 }

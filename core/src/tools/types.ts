@@ -1,8 +1,10 @@
 import type * as z from 'zod';
+import type { VerifiedCaller } from '../guards/verified-caller.ts';
 import type { JsonObject } from '../input/check.ts';
 import type { Logger } from '../log/logger.ts';
 import type { Fillers } from '../speech/fillers.ts';
 import type { JsonSchema } from './json-schema.ts';
+import type { RateLimit } from './rules.ts';
 
 /** What the platform posts when the model calls a tool. */
 export interface ToolRequest {
@@ -27,6 +29,8 @@ export interface ToolContext {
   readonly callId: string;
   /** The calling number, where the platform gave one. */
   readonly caller: string | undefined;
+  /** Who the caller has proved to be, for a tool with `requireVerifiedCaller`. */
+  readonly verified: VerifiedCaller | undefined;
   readonly globalData: JsonObject;
   readonly metaData: JsonObject;
   /** The params of `addSwaigQueryParams` and, with dynamic config, the query of the fetch. None can be forged. */
@@ -82,6 +86,14 @@ export type ToolArgs<P, Names = never> = ToolParameters extends P
 export interface ToolSettings {
   /** Whether a call must bring this tool's token. Default true. */
   secure?: boolean;
+  /** Audits and rate-limits the tool, and puts it under the emergency switch. It needs `SIGNALWIRE_SWAIG_SECRET`. */
+  sensitive?: boolean;
+  /** Runs only once the `verify_caller` skill, or your own call of `setVerifiedCaller`, has vouched for the caller. */
+  requireVerifiedCaller?: boolean;
+  /** Runs only on a second call, with the same arguments and a single-use token from the first. That is two steps, not consent. */
+  requireConfirmation?: boolean;
+  /** Default: 10 calls a minute for each caller and 300 in all for a sensitive tool, otherwise the agent's `rateLimit`. */
+  rateLimit?: RateLimit | false;
   /** Spoken while the tool runs. */
   fillers?: Fillers;
   /** The URL of audio to play while the tool runs. */
@@ -136,6 +148,9 @@ export interface ToolInfo {
   /** Who runs it: this agent, the platform (`data_map`), or another server (`webhook`). */
   kind: 'local' | 'data_map' | 'webhook';
   secure: boolean;
+  sensitive?: boolean;
+  requireVerifiedCaller?: boolean;
+  requireConfirmation?: boolean;
   /** The instance key of the skill that brought it. */
   skill?: string;
 }

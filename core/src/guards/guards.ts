@@ -1,0 +1,147 @@
+import type { AuditEvent } from '../audit/audit-log.ts';
+import type { ToolSet } from '../definition/resolve.ts';
+import type { JsonObject } from '../input/check.ts';
+import { envNumber, envText } from '../input/env.ts';
+import type { Keeper } from '../records/keeper.ts';
+import { deriveKey } from '../security/keys.ts';
+import { MemoryStateStore } from '../state/memory-store.ts';
+import type { StateStore } from '../state/state-store.ts';
+import type { CallContext } from '../tools/context.ts';
+import { HOOK_TOOLS } from '../tools/hooks.ts';
+import { guardOf, type RateLimit } from '../tools/rules.ts';
+import type { Tool } from '../tools/tool.ts';
+import type { ToolContext } from '../tools/types.ts';
+import { confirm } from './confirmation.ts';
+import { callerTag, SENSITIVE_LIMIT, withinLimit } from './rate-limit.ts';
+import { Refusal } from './refusal.ts';
+import { Switchboard } from './switchboard.ts';
+import { verifiedCaller } from './verified-caller.ts';
+
+export interface GuardSettings {
+  readonly agent: string;
+  readonly state: StateStore;
+  /** Whether the user supplied `state`, so that other processes may share it. */
+  readonly sharedState: boolean;
+  readonly keeper: Keeper;
+  /** Keys the tags of callers. */
+  readonly secret: string;
+  readonly hasOwnSecret: boolean;
+  readonly auditsAll: boolean;
+  readonly rateLimit: RateLimit | false | undefined;
+}
+
+const SWITCHED_OFF = new Refusal(
+  'switched_off',
+  'This is turned off for now, so the tool was not run. Apologise, and offer another way to help.',
+);
+const TOO_OFTEN = new Refusal(
+  'rate_limit',
+  'This has been tried too often, so the tool was not run. Ask the caller to try again later.',
+);
+const UNVERIFIED = new Refusal(
+  'unverified',
+  "The caller's identity is not verified, so the tool was not run. Verify it first, then call the tool again.",
+);
+
+/** What stands between a tool call with a good token and its handler. A guard that cannot reach its store throws. */
+export class Guards {
+  readonly switches: Switchboard;
+  private readonly settings: GuardSettings;
+  private readonly defaultLimit: RateLimit | false | undefined;
+  private tagKey: Buffer | undefined;
+
+  constructor(settings: GuardSettings) {
+    const { agent, state, sharedState } = settings;
+    const perCaller = envNumber('SWML_RATE_LIMIT', 0);
+    this.settings = settings;
+    this.defaultLimit = settings.rateLimit ?? (perCaller > 0 ? { perCaller } : undefined);
+    // A full memory store drops its oldest entry, which must never be a switch.
+    const holder = sharedState ? state : new MemoryStateStore();
+    this.switches = new Switchboard(agent, holder, sharedState, envText('SWAIGKIT_SWITCH_FILE'));
+  }
+
+  /** Whether any of these tools would write to the audit log. */
+  audits({ list }: ToolSet): boolean {
+    return this.settings.auditsAll || list.some(({ rules }) => rules.sensitive);
+  }
+
+  checkSecret({ list }: ToolSet): void {
+    const tool = this.settings.hasOwnSecret ? undefined : list.find(({ rules }) => rules.sensitive);
+    if (!tool) return;
+    throw new Error(
+      `Tool "${tool.name}" is sensitive, so its tokens cannot rest on the basic-auth password, which is in every webhook URL. ` +
+        'Set SIGNALWIRE_SWAIG_SECRET to a long random value: openssl rand -base64 32',
+    );
+  }
+
+  checkServerless({ list }: ToolSet, needsSharedState: string | undefined): void {
+    if (this.settings.sharedState) return;
+    const tool = list.find(({ rules }) => rules.requireVerifiedCaller || rules.requireConfirmation);
+    const what = needsSharedState ?? (tool && `Tool "${tool.name}"`);
+    if (!what) return;
+    throw new Error(
+      `${what} must remember something from one request to the next, and a serverless function does not. ` +
+        'Set the "state" option or SWAIGKIT_STATE to a redis:// URL.',
+    );
+  }
+
+  tagOf(call: Pick<ToolContext, 'caller' | 'callId'>): string {
+    this.tagKey ??= deriveKey(this.settings.secret, this.settings.agent, 'caller');
+    return callerTag(this.tagKey, call);
+  }
+
+  /** The checks before the arguments are looked at. A tool without guards passes without waiting. */
+  admit(tool: Tool, context: CallContext): Refusal | undefined | Promise<Refusal | undefined> {
+    const reading = tool.rules.sensitive ? this.switches.read() : this.switches.refresh();
+    if (reading || this.defaultLimit || guardOf(tool.rules)) return this.admitAfter(reading, tool, context);
+    return this.switches.isOff(tool.name, false) ? SWITCHED_OFF : undefined;
+  }
+
+  /** The last steps before the handler: the confirmation, then the audit entry. */
+  clear(tool: Tool, context: CallContext, args: JsonObject, nonce: unknown): undefined | Promise<Refusal | undefined> {
+    if (!tool.rules.requireConfirmation) return this.audit(tool, context, { type: 'tool.called' }, args);
+    const { state, agent } = this.settings;
+    return confirm(state, [agent, context.callId, tool.name], args, nonce).then(
+      (refusal) => refusal ?? this.audit(tool, context, { type: 'tool.called' }, args),
+    );
+  }
+
+  /** Rejects only for a sensitive tool that is about to run, which must not run unrecorded. */
+  audit(tool: Tool, context: CallContext, event: AuditEvent, args?: JsonObject): undefined | Promise<undefined> {
+    const { keeper, auditsAll } = this.settings;
+    if (!auditsAll && !tool.rules.sensitive) return undefined;
+    const detail = { caller: context.caller, callId: context.callId, verified: context.verified, args };
+    return keeper.audit({ ...event, tool: tool.name }, detail).then(
+      () => undefined,
+      (err) => {
+        if (tool.rules.sensitive && event.type === 'tool.called') throw err;
+        context.log.error('could not write to the audit log', { event: event.type, err });
+        return undefined;
+      },
+    );
+  }
+
+  private async admitAfter(reading: unknown, tool: Tool, context: CallContext): Promise<Refusal | undefined> {
+    const { state, agent } = this.settings;
+    await reading;
+    if (this.switches.isOff(tool.name, tool.rules.sensitive)) return SWITCHED_OFF;
+    if (!(await this.withinLimit(tool, context))) return TOO_OFTEN;
+    if (!tool.rules.requireVerifiedCaller) return undefined;
+    context.verified = await verifiedCaller(state, agent, context.callId);
+    return context.verified ? undefined : UNVERIFIED;
+  }
+
+  private async withinLimit({ name, rules }: Tool, context: CallContext): Promise<boolean> {
+    // The platform calls hooks itself, once for each call, so the agent's general limit leaves them alone.
+    const general = HOOK_TOOLS.includes(name) ? undefined : this.defaultLimit;
+    const limit = rules.rateLimit ?? (rules.sensitive ? SENSITIVE_LIMIT : general);
+    if (!limit) return true;
+    try {
+      return await withinLimit(this.settings.state, [this.settings.agent, name], this.tagOf(context), limit);
+    } catch (err) {
+      if (rules.sensitive) throw err;
+      context.log.warn('the rate limit could not be checked, so the call goes through', { err });
+      return true;
+    }
+  }
+}

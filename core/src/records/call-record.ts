@@ -1,0 +1,71 @@
+import { type JsonObject, needKeys, needText } from '../input/check.ts';
+import type { RecordRow, RecordStatus, RowQuery } from './record-store.ts';
+import type { Sealer } from './sealer.ts';
+
+/** Something that a call left behind: a survey's answers, a message, a question without an answer. */
+export interface CallRecord<Data = JsonObject> {
+  id: string;
+  kind: string;
+  agent: string;
+  callId: string;
+  /** The calling number, where the platform gave one. */
+  caller: string | undefined;
+  /** The call's `context.query`, which tells tenants apart. */
+  query: Record<string, string>;
+  status: RecordStatus;
+  data: Data;
+  /** ISO 8601, in UTC. */
+  createdAt: string;
+  updatedAt: string;
+}
+
+/** Records must match every condition that is given. */
+export interface RecordFilter {
+  kind?: string | undefined;
+  agent?: string | undefined;
+  callId?: string | undefined;
+  /** A calling number in any common spelling. */
+  caller?: string | undefined;
+  status?: RecordStatus | undefined;
+  /** Created at or after this time. */
+  since?: Date | undefined;
+  /** Created before this time. */
+  until?: Date | undefined;
+  /** Goes on after this record, for paging. */
+  after?: Pick<CallRecord, 'createdAt' | 'id'> | undefined;
+}
+
+const FILTER_KEYS = ['kind', 'agent', 'callId', 'caller', 'status', 'since', 'until', 'after'];
+
+export function timeOf(date: Date, what: string): number {
+  if (date instanceof Date && !Number.isNaN(date.getTime())) return date.getTime();
+  throw new TypeError(`${what} must be a valid Date.`);
+}
+
+export function queryOf(filter: RecordFilter, sealer: Sealer): Omit<RowQuery, 'limit'> {
+  const { caller, since, until, after, ...exact } = needKeys(filter, FILTER_KEYS, 'A filter of records');
+  return {
+    ...exact,
+    callerKeys: caller === undefined ? undefined : sealer.callerKeys(needText(caller, 'caller')),
+    since: since && timeOf(since, 'since'),
+    until: until && timeOf(until, 'until'),
+    after: after && { id: after.id, createdAt: timeOf(new Date(after.createdAt), 'after.createdAt') },
+  };
+}
+
+/** What a sealed body is bound to. */
+export const placeOf = ({ id, kind, agent, callId }: Pick<RecordRow, 'id' | 'kind' | 'agent' | 'callId'>): string =>
+  JSON.stringify(['record', id, kind, agent, callId]);
+
+export function textOf(row: RecordRow, sealer: Sealer): string {
+  const text = sealer.open(row, placeOf(row));
+  if (text === undefined) throw new Error(`Record ${row.id} has been changed or damaged, and cannot be decrypted.`);
+  return text;
+}
+
+export function recordOf<Data = JsonObject>(row: RecordRow, text: string): CallRecord<Data> {
+  const { id, kind, agent, callId, status } = row;
+  const { caller, query, data } = JSON.parse(text);
+  const times = { createdAt: new Date(row.createdAt).toISOString(), updatedAt: new Date(row.updatedAt).toISOString() };
+  return { id, kind, agent, callId, caller, query, status, data, ...times };
+}

@@ -1,0 +1,114 @@
+import { snakeCase } from '../input/check.ts';
+import type { AuditQuery, AuditRow, RecordRow, RecordStore, RowQuery, SealedPart } from './record-store.ts';
+
+export type SqlValue = string | number;
+type Condition = [text: string, values: readonly SqlValue[]];
+
+const SEALED = ['callerKey', 'keyId', 'body'] as const;
+const CHANGING = ['status', 'revision', 'updatedAt', 'dueAt', 'attempts', ...SEALED] as const;
+const RECORD = ['id', 'kind', 'agent', 'callId', 'createdAt', ...CHANGING] as const;
+const AUDIT = ['seq', 'at', 'agent', 'event', 'commitment', 'link', ...SEALED] as const;
+
+const marks = (values: readonly unknown[]): string => values.map(() => '?').join() || 'NULL';
+const selected = (keys: readonly string[]): string => keys.map((key) => `${snakeCase(key)} AS "${key}"`).join();
+const assigned = (keys: readonly string[]): string => keys.map((key) => `${snakeCase(key)} = ?`).join();
+const insert = (table: string, keys: readonly string[]): string =>
+  `INSERT INTO ${table} (${keys.map(snakeCase).join()}) VALUES (${marks(keys)}) ON CONFLICT DO NOTHING`;
+
+const SELECT_RECORDS = `SELECT ${selected(RECORD)} FROM swaigkit_records`;
+const SELECT_AUDIT = `SELECT ${selected(AUDIT)} FROM swaigkit_audit`;
+
+function where(
+  single: Record<string, SqlValue | undefined>,
+  callerKeys: readonly string[] | undefined,
+  ...more: Condition[]
+): Condition {
+  const given = Object.entries(single).flatMap(([text, value]): Condition[] =>
+    value === undefined ? [] : [[text, [value]]],
+  );
+  const all = [...given, ...more];
+  if (callerKeys) all.push([`caller_key IN (${marks(callerKeys)})`, callerKeys]);
+  return [all.map(([text]) => text).join(' AND ') || 'TRUE', all.flatMap(([, values]) => values)];
+}
+
+/** A `RecordStore` in SQL that SQLite and PostgreSQL both read. Each statement stands alone, with `?` for its values. */
+export abstract class SqlRecordStore implements RecordStore {
+  /** Integers come back as numbers. */
+  protected abstract read<Row>(text: string, values: readonly SqlValue[]): Promise<Row[]>;
+  /** Says how many rows were changed, once that is durable. */
+  protected abstract write(text: string, values: readonly SqlValue[]): Promise<number>;
+  abstract wipe(thorough: boolean): Promise<void>;
+  abstract close(): Promise<void>;
+
+  async get(id: string): Promise<RecordRow | undefined> {
+    return (await this.read<RecordRow>(`${SELECT_RECORDS} WHERE id = ?`, [id]))[0];
+  }
+
+  async put(row: RecordRow): Promise<boolean> {
+    if (row.revision === 1)
+      return (
+        (await this.write(
+          insert('swaigkit_records', RECORD),
+          RECORD.map((key) => row[key]),
+        )) === 1
+      );
+    const text = `UPDATE swaigkit_records SET ${assigned(CHANGING)} WHERE id = ? AND revision = ?`;
+    return (await this.write(text, [...CHANGING.map((key) => row[key]), row.id, row.revision - 1])) === 1;
+  }
+
+  list({ kind, agent, callId, status, callerKeys, since, until, dueBy, after, limit }: RowQuery): Promise<RecordRow[]> {
+    const single = {
+      'kind = ?': kind,
+      'agent = ?': agent,
+      'call_id = ?': callId,
+      'status = ?': status,
+      'created_at >= ?': since,
+      'created_at < ?': until,
+      'due_at > 0 AND due_at <= ?': dueBy,
+    };
+    const paged: Condition[] = after ? [['(created_at, id) > (?, ?)', [after.createdAt, after.id]]] : [];
+    const [text, values] = where(single, callerKeys, ...paged);
+    // Adding 0 keeps the planner off the time index, which would walk every record to find the few that are due.
+    const order = dueBy === undefined ? 'created_at' : 'created_at + 0';
+    return this.read(`${SELECT_RECORDS} WHERE ${text} ORDER BY ${order}, id LIMIT ?`, [...values, limit]);
+  }
+
+  remove(ids: readonly string[]): Promise<number> {
+    return this.write(`DELETE FROM swaigkit_records WHERE id IN (${marks(ids)})`, ids);
+  }
+
+  async appendAudit(row: AuditRow): Promise<boolean> {
+    return (
+      (await this.write(
+        insert('swaigkit_audit', AUDIT),
+        AUDIT.map((key) => row[key]),
+      )) === 1
+    );
+  }
+
+  async lastAudit(): Promise<AuditRow | undefined> {
+    return (await this.read<AuditRow>(`${SELECT_AUDIT} ORDER BY seq DESC LIMIT 1`, []))[0];
+  }
+
+  listAudit({ afterSeq, agent, callerKeys, until, unerased, limit }: AuditQuery): Promise<AuditRow[]> {
+    const kept: Condition[] = unerased ? [["body > ''", []]] : [];
+    const [text, values] = where({ 'seq > ?': afterSeq, 'agent = ?': agent, 'at < ?': until }, callerKeys, ...kept);
+    return this.read(`${SELECT_AUDIT} WHERE ${text} ORDER BY seq LIMIT ?`, [...values, limit]);
+  }
+
+  async resealAudit(seqs: readonly number[], part: SealedPart): Promise<void> {
+    const text = `UPDATE swaigkit_audit SET ${assigned(SEALED)} WHERE seq IN (${marks(seqs)}) AND body > ''`;
+    await this.write(text, [...SEALED.map((key) => part[key]), ...seqs]);
+  }
+
+  async keyIds(): Promise<string[]> {
+    const from = (table: string): string => `SELECT DISTINCT key_id AS id FROM ${table} WHERE key_id > ''`;
+    const rows = await this.read<{ id: string }>(`${from('swaigkit_records')} UNION ${from('swaigkit_audit')}`, []);
+    return rows.map(({ id }) => id);
+  }
+
+  /** Only a real write finds a full disk or a read-only replica. */
+  async check(): Promise<void> {
+    await this.write('UPDATE swaigkit_format SET trial = ?', [String(Date.now())]);
+  }
+}

@@ -1,0 +1,45 @@
+import { AuditLog } from '../audit/audit-log.ts';
+import { AUDIT_KEY, Chain } from '../audit/chain.ts';
+import { envKeys } from '../input/env.ts';
+import type { RecordRow, RecordStore, RowQuery } from './record-store.ts';
+import { RECORDS_KEY, Sealer } from './sealer.ts';
+
+export const PAGE = 500;
+
+/** A store together with the keys that its rows are sealed and chained with. */
+export class Vault {
+  readonly store: RecordStore;
+  readonly sealer: Sealer;
+  readonly audit: AuditLog;
+  /** For keeping out of the log. */
+  readonly secrets: readonly string[];
+  private unlocked = false;
+
+  constructor(store: RecordStore) {
+    const [recordKeys, auditKeys] = [envKeys(RECORDS_KEY), envKeys(AUDIT_KEY)];
+    this.store = store;
+    this.secrets = [...recordKeys, ...auditKeys];
+    this.sealer = new Sealer(recordKeys);
+    this.audit = new AuditLog(this, new Chain(auditKeys));
+  }
+
+  /**
+   * Comes before any use. With a wrong key, a search by caller would find nothing and say so, and new rows would be
+   * written that the right key cannot open.
+   */
+  async unlock(): Promise<void> {
+    if (this.unlocked) return;
+    for (const keyId of await this.store.keyIds()) this.sealer.need(keyId);
+    this.unlocked = true;
+  }
+
+  async *pages(conditions: Omit<RowQuery, 'limit'>): AsyncGenerator<RecordRow[]> {
+    await this.unlock();
+    const query = { ...conditions, limit: PAGE };
+    do {
+      const rows = await this.store.list(query);
+      if (rows.length > 0) yield rows;
+      query.after = rows[PAGE - 1];
+    } while (query.after);
+  }
+}
