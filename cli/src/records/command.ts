@@ -7,8 +7,9 @@ import { print } from '../shell/output.ts';
 import { plural } from '../shell/plural.ts';
 import { UsageError } from '../shell/program.ts';
 import { csvLines } from './csv.ts';
-import { addSelectionFlags, filterOf, type SelectionFlags, withRecords } from './selection.ts';
+import { addSelectionFlags, filterOf, noteAccess, type SelectionFlags, withRecords } from './selection.ts';
 import { LIST_HEADING, listLine, reportText } from './text.ts';
+import { addUpkeep } from './upkeep.ts';
 
 interface Flags extends SelectionFlags {
   format?: 'text' | 'json' | 'csv';
@@ -51,6 +52,7 @@ function write(flags: Flags): Promise<void> {
   if (output && /\.(db|sqlite3?)(-wal|-shm)?$/i.test(output))
     throw new UsageError(`--output ${output} looks like a store, which it would replace. Name a .csv or .json file.`);
   return withRecords(flags, async (records) => {
+    await noteAccess(records, 'records.read', filterOf(flags));
     const lines = FORMATS[format](records.scan(filterOf(flags)));
     if (output) return writeFile(output, lines);
     await pipeline(lines, process.stdout, { end: false }).catch((error) => {
@@ -61,7 +63,9 @@ function write(flags: Flags): Promise<void> {
 
 function report(flags: Flags): Promise<void> {
   return withRecords(flags, async (records) => {
-    const all = await surveyReports(records.scan({ ...filterOf(flags), kind: 'survey' }));
+    const filter = { ...filterOf(flags), kind: 'survey' };
+    await noteAccess(records, 'records.read', filter);
+    const all = await surveyReports(records.scan(filter));
     const reports = all.filter(({ survey }) => (flags.survey ?? survey) === survey);
     if (reports.length === 0 && all.length > 0)
       throw new Error(
@@ -79,7 +83,7 @@ const KIND = ['--kind <kind>', 'only records of this kind, such as survey, form 
 export function addRecords(program: Command): void {
   const records = program
     .command('records')
-    .description('read what callers left: answers, messages, questions')
+    .description('read, export and erase what callers left')
     .addHelpText('after', '\nExample:\n  swaigkit records export --kind survey --format csv --output survey.csv');
   addSelectionFlags(records.command('list'))
     .description('print one line for each record, oldest first')
@@ -100,4 +104,5 @@ export function addRecords(program: Command): void {
     .addOption(format(['text', 'json']).default('text'))
     .addHelpText('after', '\nExample:\n  swaigkit records report --survey Visit --since 2026-03-01')
     .action(report);
+  addUpkeep(records);
 }

@@ -1,5 +1,7 @@
 import { existsSync } from 'node:fs';
+import { userInfo } from 'node:os';
 import { openRecords, type RecordArchive, type RecordFilter } from '@swaigkit/core';
+import { VAULT } from '@swaigkit/core/records/archive';
 import { DEFAULT_RECORDS_FILE, defaultLocation } from '@swaigkit/core/records/location';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { applyEnv, type LoadFlags } from '../load/flags.ts';
@@ -56,4 +58,24 @@ export async function withRecords(flags: StoreFlags, work: (records: RecordArchi
   } finally {
     await records.close();
   }
+}
+
+/** Who is at the command line, as the system has it. */
+export function actor(): string {
+  try {
+    return `cli:${userInfo().username}`;
+  } catch {
+    // A container may run under an id that has no name.
+    return `cli:${process.getuid?.()}`;
+  }
+}
+
+/** Nothing is shown unless the audit log has taken note of it. */
+export function noteAccess(
+  archive: RecordArchive,
+  type: string,
+  { caller, callId, ...filter }: RecordFilter,
+): Promise<void> {
+  const detail = (caller ?? callId) === undefined ? undefined : { caller, callId };
+  return archive[VAULT].audit.append({ type, actor: actor(), filter }, detail);
 }

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { addAudit } from '../records/audit.ts';
 import { addRecords } from '../records/command.ts';
 import { exitWhenFlushed } from '../shell/output.ts';
 import { createProgram, runProgram } from '../shell/program.ts';
@@ -7,11 +8,14 @@ import { addNew } from './new.ts';
 import { addRun } from './run.ts';
 import { addSchema } from './schema.ts';
 import { addSkills } from './skills.ts';
+import { addSwitch } from './switch.ts';
 
 const program = createProgram('swaigkit', 'Tools for building voice agents.', '\nExample:\n  swaigkit check agent.ts');
 addRun(program);
 addCheck(program);
 addRecords(program);
+addAudit(program);
+addSwitch(program);
 addSchema(program);
 addSkills(program);
 addNew(program);

@@ -1,0 +1,45 @@
+import type { Erased } from '@swaigkit/core';
+import { type Command, InvalidArgumentError } from 'commander';
+import { print } from '../shell/output.ts';
+import { plural } from '../shell/plural.ts';
+import { actor, addStoreFlags, type StoreFlags, withRecords } from './selection.ts';
+
+const DAY_MS = 86_400_000;
+
+function days(text: string): number {
+  const count = /^(\d+)d?$/.exec(text)?.[1];
+  if (Number(count) >= 1 && Number(count) <= 36_500) return Number(count);
+  throw new InvalidArgumentError('It must be a number of days from 1, such as 90.');
+}
+
+function report({ records, auditEntries }: Erased): void {
+  print(`Erased ${plural(records, 'record')}, and the personal part of ${auditEntries} of the audit log's entries.`);
+}
+
+/** The subcommands of `swaigkit records` that change a store. */
+export function addUpkeep(records: Command): void {
+  addStoreFlags(records.command('erase'))
+    .description("delete a caller's records for good, from the file too")
+    .requiredOption('--caller <number>', 'the number that they called from')
+    .addHelpText('after', '\nExample:\n  swaigkit records erase --caller +12025550147')
+    .action((flags: StoreFlags & { caller: string }) =>
+      withRecords(flags, async (archive) => report(await archive.erase(flags.caller, actor()))),
+    );
+  addStoreFlags(records.command('purge'))
+    .description('delete old records for good')
+    .requiredOption('--older-than <days>', 'their age', days)
+    .option('--agent <name>', "only this agent's")
+    .addHelpText('after', '\nExample:\n  swaigkit records purge --older-than 90')
+    .action((flags: StoreFlags & { olderThan: number; agent?: string }) => {
+      const until = new Date(Date.now() - flags.olderThan * DAY_MS);
+      return withRecords(flags, async (archive) => report(await archive.purge({ until, agent: flags.agent }, actor())));
+    });
+  addStoreFlags(records.command('rekey'))
+    .description('encrypt everything with the first key in SWAIGKIT_RECORDS_KEY')
+    .addHelpText('after', '\nExample:\n  SWAIGKIT_RECORDS_KEY="$NEW,$OLD" swaigkit records rekey')
+    .action((flags: StoreFlags) =>
+      withRecords(flags, async (archive) =>
+        print(`Encrypted ${plural(await archive.rekey(actor()), 'row')}. No older key is needed now.`),
+      ),
+    );
+}
