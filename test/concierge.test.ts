@@ -35,7 +35,7 @@ describe('the venue desk', () => {
     const call = await simulateCall(agent);
     const ai = aiOf(call.document);
     expect([agent.name, agent.route, call.spoken]).toEqual(['concierge', '/concierge', ['Welcome.']]);
-    expect(call.tools).toEqual(['check_availability', 'get_directions', 'get_opening_hours']);
+    expect(call.tools).toEqual(['check_availability', 'get_directions']);
     expect(Object.keys(call.globalData)).toEqual(['venue_name', 'services', 'amenities', 'hours']);
     expect(call.globalData.hours).toEqual({ default: '9 AM - 5 PM' });
     expect(ai.params).toMatchObject({ local_tz: 'America/New_York', static_greeting_no_barge: true, ai_volume: 5 });
@@ -85,7 +85,7 @@ describe('the venue desk', () => {
     expect(checkAvailability).not.toHaveBeenCalled();
   });
 
-  test.each([{}, { daily: 'dawn to dusk' }, { lobby: '9-5' }, { daily: '9-5', spa: '9am-10pm' }])(
+  test.each([undefined, {}, { daily: 'dawn to dusk' }, { lobby: '9-5' }, { daily: '9-5', spa: '9am-10pm' }])(
     'the hours %j leave an evening to the callback',
     async (hours_of_operation) => {
       const agent = venue({ hours_of_operation, checkAvailability: () => true });
@@ -105,6 +105,7 @@ describe('the venue desk', () => {
   test.each([
     ['SWIMMING POOL', /On the roof/],
     ['the pool', /On the roof/],
+    ['the cocktail bar', /In the lobby/],
     ['Bar', /In the lobby/],
     ['gym', /No location is listed/],
     ['pool table', /no directions.*Swimming Pool, gym, bar/],

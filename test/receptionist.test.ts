@@ -104,23 +104,24 @@ test("a hang-up keeps the caller's details, whose templates stay text", async ()
   expect(await stored(agent, 'caller')).toEqual([{ status: 'partial', name: '${call.from}', reason: 'a quote' }]);
 });
 
-test('a message is kept while its number is asked for again, however it is worded then', async () => {
+test('a message goes out while its number is asked for again, however it is worded then', async () => {
   const onMessage = vi.fn();
   const agent = desk({ onMessage, region: 'GB' });
   const call = await simulateCall(agent);
   expect((await call.tool('take_message', { message: 'Ring me.', callback_number: 'oh two' })).response).toContain(
     'again',
   );
-  expect([await stored(agent, 'message'), given(onMessage)]).toEqual([
-    [{ status: 'partial', message: 'Ring me.' }],
-    [],
-  ]);
+  const first = { message: 'Ring me.', callback_number: '+15555550100' };
+  expect(given(onMessage)).toEqual([first]);
   await call.tool('take_message', {
     message: 'Please ring me.',
     callback_number: 'oh two oh seven nine four six oh nine five eight',
   });
   const message = { message: 'Please ring me.', callback_number: '+442079460958' };
-  expect([await stored(agent, 'message'), given(onMessage)]).toEqual([[{ status: 'complete', ...message }], [message]]);
+  expect([await stored(agent, 'message'), given(onMessage)]).toEqual([
+    [{ status: 'complete', ...message }],
+    [first, message],
+  ]);
   expect(call.globalData).not.toHaveProperty('message_draft');
 });
 
@@ -128,7 +129,11 @@ test('onMessage hears of each message and correction, onComplete of the first, a
   const [onMessage, onComplete] = [vi.fn(), vi.fn()];
   const agent = desk({ onMessage, onComplete });
   const document = await fetchDocument(agent, '/receptionist');
-  const messages = [{ message: 'One.' }, { message: 'One.', callback_number: '+12125550188' }, { message: 'Two.' }];
+  const messages = [
+    { message: 'One.' },
+    { message: 'One.', callback_number: '+12125550188' },
+    { message: 'Two.', callback_number: '+12125550177' },
+  ];
   for (const message of messages)
     await Promise.all([1, 2].map(() => callTool(agent, document, 'take_message', message)));
   expect([given(onMessage), given(onComplete)]).toEqual([messages, [messages[0]]]);
@@ -168,4 +173,22 @@ testWithShared()("the document and the transfer pass SignalWire's schema", async
   const document = await fetchDocument(agent, '/receptionist');
   const { json } = await callTool(agent, document, 'transfer_call', { department: 'support' });
   expect([json.post_process, schemaErrors(document), schemaErrors(json.action[0].SWML)]).toEqual([true, [], []]);
+});
+
+test('a message takes what the call has already told, and a later correction of the name', async () => {
+  const onMessage = vi.fn();
+  const call = await simulateCall(desk({ onMessage }), { connect: 'no_answer' });
+  call.globalData = { ...call.globalData, handoff: { route: 'desk', caller_name: 'Ana', reason: 'flat tyre' } };
+  await call.tool('transfer_call', { department: 'sales' });
+  await call.tool('take_message', { message: 'ring me', callback_number: '202 555 0147' });
+  await call.tool('take_message', { message: 'also a pump' });
+  await call.tool('collect_caller_info', { name: 'Anna' });
+  await call.tool('take_message', { message: 'or here', callback_number: 'this number is fine' });
+  const known = { name: 'Ana', reason: 'flat tyre', department: 'sales', callback_number: '+12025550147' };
+  expect(given(onMessage)).toEqual([
+    { ...known, message: 'ring me' },
+    { ...known, message: 'also a pump' },
+    { ...known, message: 'also a pump', name: 'Anna' },
+    { ...known, message: 'or here', name: 'Anna', callback_number: '+15555550100' },
+  ]);
 });

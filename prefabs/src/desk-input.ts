@@ -1,13 +1,10 @@
-import { plainText, type ToolContext, z } from '@swaigkit/core';
+import { plainText, type ToolContext } from '@swaigkit/core';
+import { firstRepeat, hook, text } from '@swaigkit/skills/interview/schema';
 
-export const text = z.string().trim().min(1);
+export { text };
 
-/** An option that is a function. */
-export const callback = <Given, Result = unknown>() =>
-  z.custom<(given: Given, context: ToolContext) => Result>(
-    (value) => typeof value === 'function',
-    'expected a function',
-  );
+/** An option that is a function of one value and the call. */
+export const callback = <Given, Result = unknown>() => hook<(given: Given, context: ToolContext) => Result>();
 
 /** A tool's argument that holds a caller's words. */
 export const said = (description: string, max = 500) => text.max(max).describe(description);
@@ -19,6 +16,5 @@ export function plainValues(values: Record<string, string | undefined>): Record<
 
 /** The first name that an earlier one repeats. Tools ignore letter case, so the two could not be told apart. */
 export function repeatedAt(names: readonly string[]): number {
-  const folded = names.map((name) => name.toLowerCase());
-  return folded.findIndex((name, at) => folded.indexOf(name) < at);
+  return firstRepeat(names.map((name) => name.toLowerCase()));
 }

@@ -71,10 +71,3 @@ export abstract class PrefabAgent<S extends z.ZodObject = z.ZodObject> extends A
     expectRecords(this);
   }
 }
-
-/** Runs a hook that was passed as an option and the method of the same name. Neither's failure stops the other. */
-export async function bothHooks(option: () => unknown, method: () => unknown): Promise<void> {
-  const runs = [option, method].map(async (hook) => hook());
-  await Promise.allSettled(runs);
-  await Promise.all(runs);
-}

@@ -57,7 +57,7 @@ export class Network {
 
   readonly fetch = async (request: Request): Promise<Response> => {
     const { outside } = this;
-    return this.isOwn(request.url) ? this.home.send(request) : outside(request);
+    return this.home.send && this.isOwn(request.url) ? this.home.send(request) : outside(request);
   };
 
   /**
@@ -65,7 +65,7 @@ export class Network {
    * can give each call another public address, and a test must not send its tool calls there.
    */
   adopt(source: string, link: unknown): void {
-    if (this.home.remote || !this.isOwn(source) || typeof link !== 'string' || !URL.canParse(link)) return;
+    if (!this.home.send || !this.isOwn(source) || typeof link !== 'string' || !URL.canParse(link)) return;
     const { password } = new URL(link);
     if (password && password === new URL(source).password) this.roots.add(folder(link));
   }

@@ -20,10 +20,10 @@ export interface Home {
   readonly url: string;
   /** The URLs at and below these are its own. */
   readonly roots: readonly string[];
-  readonly remote: boolean;
   /** The key that an agent in this process expects fetches to be signed with. */
   readonly signingKey?: string | undefined;
-  send(request: Request): Promise<Response>;
+  /** For a target in this process. A running agent is reached like any other server. */
+  send?(request: Request): Promise<Response>;
 }
 
 /** An agent's URL without its route. */
@@ -51,14 +51,14 @@ export function homeOf(target: Target, route: string | undefined): Home {
   if (!remote && 'getAgents' in target) {
     const agents = target.getAgents();
     const roots = [...agents].map((entry) => rootOf(...entry));
-    return { url: serverUrl(agents, route), roots, remote, send: (request) => target.fetch(request) };
+    return { url: serverUrl(agents, route), roots, send: (request) => target.fetch(request) };
   }
   if (route !== undefined) throw new Error('The option "route" is for an AgentServer. Leave it out.');
   if (remote) {
     const url = needHttpUrl(String(target), "The agent's URL");
-    return { url, roots: [new URL(url).origin], remote, send: (request) => fetch(request) };
+    return { url, roots: [new URL(url).origin] };
   }
   const url = target.getFullUrl(true);
   const signingKey = (target as { [RUNTIME]?: Runtime })[RUNTIME]?.signingKey;
-  return { url, roots: [url], remote, signingKey, send: (request) => target.fetch(request) };
+  return { url, roots: [url], signingKey, send: (request) => target.fetch(request) };
 }

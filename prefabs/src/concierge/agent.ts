@@ -49,7 +49,7 @@ export class ConciergeAgent extends PrefabAgent<typeof conciergeOptions> {
   constructor(options: ConciergeOptions) {
     super(options);
     const { venueName, routingMap, greeting, welcomeMessage, timeZone, specialInstructions } = this.prefabOptions;
-    const table = this.prefabOptions.hoursOfOperation ?? (venueName ? VENUE_HOURS : {});
+    const table = this.prefabOptions.hoursOfOperation ?? {};
     const hours = new OpeningHours(table, new WallClock(timeZone));
 
     this.setPersonality(`You are the concierge${venueName ? ` of ${venueName}` : ''}: warm, attentive and brief.`);
@@ -73,7 +73,8 @@ export class ConciergeAgent extends PrefabAgent<typeof conciergeOptions> {
 
     const hasHours = Object.keys(table).length > 0;
     if (venueName) addVenueDesk(this, this.prefabOptions, hours);
-    if (venueName || hasHours) this.setGlobalData({ hours: table });
+    // Templates written for SignalWire's SDKs expect its default here. Nobody is told it, or turned away by it.
+    if (venueName || hasHours) this.setGlobalData({ hours: this.prefabOptions.hoursOfOperation ?? VENUE_HOURS });
     if (hasHours) addHours(this, venueName ?? 'The business', hours, table);
     if (routingMap) addRouter(this, routingMap);
     onEachFetch(this, (_query, body) => {

@@ -12,7 +12,9 @@ const wordsOf = (name: string): string =>
 export function nameIn(names: readonly string[], said: string): string | undefined {
   const wanted = wordsOf(said);
   const exact = names.find((name) => wordsOf(name) === wanted);
-  // Only fewer words will do: "pool table" is not the pool.
-  const longer = names.filter((name) => ` ${wordsOf(name)} `.includes(` ${wanted} `));
-  return exact ?? (longer.length === 1 ? longer[0] : undefined);
+  // The last word says what a thing is: the swimming pool is the pool, and the pool table is not.
+  const near = names.filter(
+    (name) => ` ${wordsOf(name)} `.includes(` ${wanted} `) || wanted.endsWith(` ${wordsOf(name)}`),
+  );
+  return exact ?? (near.length === 1 ? near[0] : undefined);
 }

@@ -28,7 +28,7 @@ export const conciergeOptions = z
       .describe('By name, a description or a map of details. The detail `location` gives directions'),
     hoursOfOperation: freeHours
       .optional()
-      .describe('Hours by day, date or any other label. For a venue the default is 9 AM to 5 PM daily'),
+      .describe('Hours by day, date or any other label. Without any, no time is refused'),
     timeZone: timeZone.default('America/New_York').describe("The venue's IANA time zone"),
     specialInstructions: z.array(text).default([]).describe('More bullets for the section Instructions'),
     welcomeMessage: text.optional().describe('An opening line that the caller cannot interrupt'),

@@ -206,3 +206,32 @@ test('as a skill, two sets keep their own tools, progress and records', async ()
   );
   expect(() => agent.addSkill(InfoGathererSkill, { prefix: 'x', questions: [{ keyname: 'a' }] })).toThrow(/keyname/);
 });
+
+test('a correction that is asked again stays the open question, until it is given or given up', async () => {
+  const { call, submit, answers } = await gather({ fields: [{ ...EMAIL, confirm: false }, NAME] });
+  await submit('a@b.com');
+  expect(await call.tool('correct_answer', { field: 'email', answer: 'c at gmail' })).toMatch(/^Not saved.*"keep"/);
+  expect(await submit('c at gmail dot com')).toMatch(/Ask \(name\)/);
+  await call.tool('correct_answer', { field: 'email', answer: 'hm' });
+  expect(await submit('keep')).toMatch(/earlier answer stays. Ask \(name\)/);
+  expect(await answers()).toEqual({ email: 'c@gmail.com' });
+});
+
+test.each([
+  ['Yes, you got it', true],
+  ["yes that's my name", undefined],
+  ['spot on', true],
+])('agreement such as %j is not taken for a new answer', async (words, flag) => {
+  const { submit, answers } = await gather({ fields: [{ ...NAME, confirm: true }] });
+  await submit('Jon');
+  await submit(words, flag);
+  expect(await answers()).toEqual({ name: 'Jon' });
+});
+
+test('"yes" to a "no" that is read back does not turn it over', async () => {
+  const { submit, answers } = await gather({ fields: [{ ...NAME, type: 'yes_no', confirm: true }] });
+  await submit('no');
+  expect(await submit('yes', true)).toMatch(/^Not saved yet.*: no\n/);
+  await submit(undefined, true);
+  expect(await answers()).toEqual({ name: 'no' });
+});

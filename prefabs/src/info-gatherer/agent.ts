@@ -6,7 +6,7 @@ import { type Field, fieldList, keyOf, questionsOf } from '@swaigkit/skills/info
 import { defineGatheringTools, type Gathering, instructions } from '@swaigkit/skills/info-gatherer/tools';
 import { writeProgress } from '@swaigkit/skills/interview/progress';
 import { type Answers, hintsOf } from '@swaigkit/skills/interview/question';
-import { bothHooks, PrefabAgent, type PrefabOptions } from '../prefab-agent.ts';
+import { PrefabAgent, type PrefabOptions } from '../prefab-agent.ts';
 import { options, type QuestionCallback } from './options.ts';
 
 export type InfoGathererOptions = PrefabOptions<typeof options>;
@@ -52,16 +52,8 @@ export class InfoGathererAgent extends PrefabAgent<typeof options> {
       record: { kind: 'form' },
       definedName: (tool) => tool,
       knownName: (tool) => tool,
-      onComplete: (...told) =>
-        bothHooks(
-          () => settings.onComplete?.(...told),
-          () => this.onComplete(...told),
-        ),
-      onCorrection: (...told) =>
-        bothHooks(
-          () => settings.onCorrection?.(...told),
-          () => this.onCorrection(...told),
-        ),
+      onComplete: (...told) => this.onComplete(...told),
+      onCorrection: (...told) => this.onCorrection(...told),
     };
     this.promptAddSection('Objective', {
       body: 'Collect some details from the caller. First ask whether they are ready to answer a few questions.',
@@ -91,14 +83,14 @@ export class InfoGathererAgent extends PrefabAgent<typeof options> {
     return this;
   }
 
-  /** Override it to get the answers once, when the last is stored. */
-  onComplete(_answers: Answers, _context: ToolContext): unknown {
-    return undefined;
+  /** Gets the answers once, when the last is stored. Override it, or pass the option. */
+  onComplete(answers: Answers, context: ToolContext): unknown {
+    return this.prefabOptions.onComplete?.(answers, context);
   }
 
-  /** Override it to get the answers again when the caller corrects one after `onComplete`. */
-  onCorrection(_answers: Answers, _id: string, _context: ToolContext): unknown {
-    return undefined;
+  /** Gets the answers again when the caller corrects one after `onComplete`. Override it, or pass the option. */
+  onCorrection(answers: Answers, id: string, context: ToolContext): unknown {
+    return this.prefabOptions.onCorrection?.(answers, id, context);
   }
 
   private offerFields(fields: readonly Field[]): void {

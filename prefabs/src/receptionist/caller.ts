@@ -7,12 +7,18 @@ interface Caller {
   reason?: string | undefined;
   /** The one that they asked for last. */
   department?: string | undefined;
+  callback_number?: string | undefined;
   left_message?: true;
+  /** The key of the record of their latest message. */
+  message_key?: string;
 }
 
-/** What `collect_caller_info` has put in the call's global data. */
-export function callerInfo({ globalData: { caller_info: info } }: ToolContext): Pick<Caller, 'name' | 'reason'> {
-  const { name, reason } = isRecord(info) ? info : {};
+/** What `collect_caller_info`, or a router before it, has put in the call's global data. */
+export function callerInfo({
+  globalData: { caller_info: info, handoff },
+}: ToolContext): Pick<Caller, 'name' | 'reason'> {
+  const earlier = isRecord(handoff) ? handoff : {};
+  const { name = earlier.caller_name, reason = earlier.reason } = isRecord(info) ? info : {};
   return { ...(typeof name === 'string' && { name }), ...(typeof reason === 'string' && { reason }) };
 }
 
@@ -32,7 +38,7 @@ export async function noteCaller(
   return before;
 }
 
-export function addCallerInfo(agent: AgentBase): void {
+export function addCallerInfo(agent: AgentBase, onName: (name: string, context: ToolContext) => Promise<void>): void {
   agent.setGlobalData({ caller_info: {} }).defineTool({
     name: 'collect_caller_info',
     description:
@@ -43,7 +49,8 @@ export function addCallerInfo(agent: AgentBase): void {
     }),
     handler: async (facts, _rawData, context) => {
       if (!facts.name && !facts.reason) return 'Nothing was noted. Ask for their name and why they are calling.';
-      await noteCaller(agent, context, facts, 'partial');
+      const before = await noteCaller(agent, context, facts, 'partial');
+      if (facts.name && before.left_message) await onName(facts.name, context);
       const caller_info = { ...plainValues(callerInfo(context)), ...plainValues(facts) };
       const missing = (!caller_info.name && 'their name') || (!caller_info.reason && 'their reason for calling');
       return new FunctionResult(missing ? `Noted. Ask for ${missing}.` : 'Noted.').updateGlobalData({ caller_info });

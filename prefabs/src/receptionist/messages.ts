@@ -20,6 +20,8 @@ export type CallerMessage = {
 /** The global data that names a message still waiting for its number, since the model may word it anew. */
 const DRAFT = 'message_draft';
 
+const THIS_NUMBER = /\b(this|same|current) (number|phone|one|line)\b|\bcalling (you )?(from|on)\W*$/i;
+
 const digest = (text: string): string => createHash('sha256').update(text).digest('hex').slice(0, 12);
 
 function keyFor({ department, message }: CallerMessage, { globalData }: ToolContext): string {
@@ -32,19 +34,28 @@ async function deliver(
   agent: ReceptionistAgent,
   context: ToolContext,
   key: string,
-  data: CallerMessage,
+  compose: (earlier: CallerMessage | undefined) => CallerMessage,
 ): Promise<void> {
   let isNews = false;
-  await agent.records.update<CallerMessage>(context, { kind: 'message', key }, (current) => {
+  const { record } = await agent.records.update<CallerMessage>(context, { kind: 'message', key }, (current) => {
+    const data = compose(current?.data);
     // A corrected number is news to whoever calls back; a second delivery of the same tool call is not.
-    isNews = current?.status !== 'complete' || !isDeepStrictEqual(current.data, data);
+    isNews = !isDeepStrictEqual(current?.data, data);
     return { data };
   });
+  const { data } = record;
   const told = isNews && notify(context.log, 'onMessage', () => agent.onMessage({ ...data }, context));
-  const { name, department } = data;
-  const before = await noteCaller(agent, context, { name, department, left_message: true }, 'complete');
+  const { name, department, callback_number } = data;
+  const facts = { name, department, callback_number, left_message: true, message_key: key } as const;
+  const before = await noteCaller(agent, context, facts, 'complete');
   if (!before.left_message) await notify(context.log, 'onComplete', () => agent.onComplete({ ...data }, context));
   await told;
+}
+
+/** A name that is corrected afterwards goes onto the message that the caller left last. */
+export async function renameMessages(agent: ReceptionistAgent, name: string, context: ToolContext): Promise<void> {
+  const { message_key: key } = await noteCaller(agent, context, {}, 'complete');
+  if (key) await deliver(agent, context, key, (earlier) => ({ ...(earlier as CallerMessage), name }));
 }
 
 export function addMessages(agent: ReceptionistAgent, departments: string[], region: string): void {
@@ -64,25 +75,27 @@ export function addMessages(agent: ReceptionistAgent, departments: string[], reg
       callback_number: said('As the caller said it. Leave it out for the number they are calling from', 200).optional(),
     }),
     handler: async ({ callback_number: spoken, ...given }, _rawData, context) => {
-      const phone = spoken === undefined ? undefined : await readPhone(spoken, region);
-      const known = Object.entries({ ...callerInfo(context), ...given }).filter(([, value]) => value !== undefined);
-      const data = Object.fromEntries(known) as CallerMessage;
-      const key = keyFor(data, context);
+      const ownNumber = spoken !== undefined && THIS_NUMBER.test(spoken) && !/\d/.test(spoken);
+      const phone = spoken === undefined || ownNumber ? undefined : await readPhone(spoken, region);
+      const heard = phone && 'value' in phone ? phone : undefined;
       const callerId = /^\+\d{7,15}$/.exec(context.caller ?? '')?.[0];
+      const { name, reason, department, callback_number: earlier } = await noteCaller(agent, context, {}, 'partial');
+      const callback_number = heard?.value ?? (ownNumber ? callerId : (earlier ?? callerId));
+      const facts = [callerInfo(context), { name, reason, department }, given, { callback_number }].flatMap(
+        Object.entries,
+      );
+      const data = Object.fromEntries(facts.filter(([, value]) => value !== undefined)) as CallerMessage;
+      const key = keyFor(data, context);
+      // The message goes out even where its number is unclear, since the caller may hang up before giving another.
+      await deliver(agent, context, key, () => data);
       if (phone && 'problem' in phone) {
-        await agent.records.update<CallerMessage>(context, { kind: 'message', key }, (current) => ({
-          data: current?.status === 'complete' ? current.data : data,
-          status: 'partial',
-        }));
-        const again = `${phone.problem} Then use take_message again, without a number if they have none.`;
+        const again = `The message is saved, but not that number. ${phone.problem} Then use take_message again.`;
         return new FunctionResult(again).updateGlobalData({ [DRAFT]: key });
       }
-      const number = phone?.value ?? callerId;
-      await deliver(agent, context, key, number ? { ...data, callback_number: number } : data);
-      const otherwise = callerId ? 'the number that they are calling from' : 'no number to call back';
-      const reply = new FunctionResult(
-        `The message is saved, with ${phone ? `the number ${phone.spoken}` : otherwise}. Tell the caller.`,
-      );
+      const known =
+        callback_number === callerId ? 'the number that they are calling from' : 'the number that they gave before';
+      const number = heard ? `the number ${heard.spoken}` : callback_number ? known : 'no number to call back';
+      const reply = new FunctionResult(`The message is saved, with ${number}. Tell the caller.`);
       return DRAFT in context.globalData ? reply.removeGlobalData(DRAFT) : reply;
     },
   });

@@ -136,11 +136,12 @@ test('an answer that could not be stored is not acknowledged', async () => {
   expect(await call.tool('get_current_question')).toMatch(/Ask \(speed\)/);
 });
 
-test('a hook that throws loses nothing, and the method runs beside the option', async () => {
+test('a hook that throws loses nothing, and an override reaches the option through super', async () => {
   const seen = [];
   class Mine extends SurveyAgent {
     onComplete(answers) {
       seen.push(answers);
+      return super.onComplete(answers);
     }
   }
   const onComplete = () => Promise.reject(new Error('CRM is down'));

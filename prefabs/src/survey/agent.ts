@@ -3,7 +3,7 @@ import type { Plan } from '@swaigkit/skills/interview/interview';
 import { writeProgress } from '@swaigkit/skills/interview/progress';
 import { type Answers, hintsOf, wording } from '@swaigkit/skills/interview/question';
 import { hook, region, text, timeZone } from '@swaigkit/skills/interview/schema';
-import { bothHooks, PrefabAgent, type PrefabOptions } from '../prefab-agent.ts';
+import { PrefabAgent, type PrefabOptions } from '../prefab-agent.ts';
 import { questionList, scoreOf, surveyQuestions } from './questions.ts';
 import { type AskedQuestion, askedQuestion } from './report.ts';
 import { defineSurveyTools, PROGRESS_KEY } from './tools.ts';
@@ -92,30 +92,20 @@ export class SurveyAgent extends PrefabAgent<typeof options> {
         score: scored ? scoreOf(questions, answers) : undefined,
       }),
       retries: () => maxRetries,
-      onComplete: (answers, context) => {
-        const told = [answers, scoreOf(questions, answers), context] as const;
-        return bothHooks(
-          () => settings.onComplete?.(...told),
-          () => this.onComplete(...told),
-        );
-      },
-      onCorrection: (...told) =>
-        bothHooks(
-          () => settings.onCorrection?.(...told),
-          () => this.onCorrection(...told),
-        ),
+      onComplete: (answers, context) => this.onComplete(answers, scoreOf(questions, answers), context),
+      onCorrection: (...told) => this.onCorrection(...told),
     };
     defineSurveyTools(this, plan, conclusion);
   }
 
-  /** Override it to get the answers and the sum of their points once, when the last is stored. */
-  onComplete(_answers: Answers, _score: number, _context: ToolContext): unknown {
-    return undefined;
+  /** Gets the answers and the sum of their points once, when the last is stored. Override it, or pass the option. */
+  onComplete(answers: Answers, score: number, context: ToolContext): unknown {
+    return this.prefabOptions.onComplete?.(answers, score, context);
   }
 
-  /** Override it to get the answers again when the caller changes one after `onComplete`. */
-  onCorrection(_answers: Answers, _id: string, _context: ToolContext): unknown {
-    return undefined;
+  /** Gets the answers again when the caller changes one after `onComplete`. Override it, or pass the option. */
+  onCorrection(answers: Answers, id: string, context: ToolContext): unknown {
+    return this.prefabOptions.onCorrection?.(answers, id, context);
   }
 }
 

@@ -11,6 +11,7 @@ export const PROGRESS_KEY = 'survey';
 const SETTLED = {
   stored: 'Recorded.',
   skipped: 'Skipped.',
+  kept: 'The earlier answer stays.',
   given_up: 'That could not be used, and there are no tries left, so the question is passed over.',
 };
 

@@ -56,6 +56,7 @@ describe('Phone, Email, Chat', () => {
     'neither phone nor email',
     'that one',
     '',
+    'first, can you repeat them?',
   ])('%j asks again', async (said) => {
     expect(await readAnswer(kind, said)).toEqual({ problem: expect.any(String) });
   });
@@ -135,7 +136,7 @@ describe('yes and no as options', () => {
   const kind = { type: 'choice', options: ['Yes', 'No', 'Not sure'] };
   test.each([
     ['yeah', 'Yes'],
-    ['no problem', 'Yes'],
+    ['sure, no problem', 'Yes'],
     ['nope', 'No'],
     ["I'm not sure", 'Not sure'],
   ])('%j is %j', async (said, value) => {

@@ -37,7 +37,9 @@ function findPlaces(words: string[], phrases: Phrase[], taken: Mention<unknown>[
     if (place < 0 || !isPlace) return [];
     // With Economy and First class, "the first one" could be either.
     const isRivalled = phrases.some(([, phrase], index) => index !== place && phrase.includes(word));
-    const isSure = !isRivalled && !/^(?:to|from)$/.test(after);
+    // "First, can you repeat them?" orders the caller's own thoughts.
+    const opensSentence = start === 0 && after === PAUSE && words.length > 3;
+    const isSure = !isRivalled && !opensSentence && !/^(?:to|from)$/.test(after);
     return [{ value: isSure ? phrases[place]?.[0] : undefined, start, end: start + 1 }];
   });
 }

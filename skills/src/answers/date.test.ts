@@ -79,6 +79,7 @@ describe('a date', () => {
     'in a minute',
     'next Friday the 19th',
     '',
+    'next Sunday',
   ])('%j asks again', async (said) => {
     expect(await readAnswer(kind, said, now)).toEqual({ problem: expect.any(String) });
   });

@@ -78,6 +78,10 @@ function find({ when, region = 'US' }: Settings, said: string, now: number, zone
         );
   }
 
+  // Early in a week, "next Friday" is this week's to some and the following to others.
+  const coming = WEEKDAYS.indexOf(/^next ([a-z]+)$/.exec(text)?.[1] ?? '');
+  if (coming >= 0 && (coming || 7) - (today.getUTCDay() || 7) > 2) return undefined;
+
   const [, rest = '', which] = /^(.*?)(?:,? (?:of )?(this|next|last) year)?$/.exec(text.slice(named.length)) ?? [];
   const parts = readDateParts(rest, region);
   if (parts) {

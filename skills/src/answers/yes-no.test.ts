@@ -12,7 +12,7 @@ describe('yes or no', () => {
     ['sí', 'yes'],
     ['oui', 'yes'],
     ['ja', 'yes'],
-    ['no problem', 'yes'],
+    ['sure, no problem', 'yes'],
     ['why not', 'yes'],
     ['sure, why not', 'yes'],
     ["that's right", 'yes'],
@@ -94,6 +94,8 @@ describe('yes or no', () => {
     'sorry?',
     'banana',
     '',
+    'no problem',
+    'no worries',
   ])('%j asks again', async (said) => {
     expect(await readAnswer(kind, said)).toEqual({ problem: expect.any(String) });
   });

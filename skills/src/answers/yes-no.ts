@@ -15,7 +15,9 @@ const PLAIN_NO = 'no+|nope|nah|naw|nay|non|nein|nao';
 
 // The first that fits wins, so each phrase stands before those that it starts with.
 const FORMS: [Sense, string][] = [
-  ['yes', 'no (?:problem|worries|doubt)|not a problem|(?:i dont see )?why not|without a doubt'],
+  // "No problem" agrees to a request and denies "any problems?", so it says nothing by itself.
+  ['neutral', 'no (?:problems?|worries)|not a problem'],
+  ['yes', 'no doubt|(?:i dont see )?why not|without a doubt'],
   [
     'no',
     `${SURELY} not|(?:${SUBJECT_IS} |(?:that|it) )?(?:(?:not|isnt) (?:${RIGHT}|it|ok|okay)|wrong|incorrect|false)`,
@@ -24,7 +26,7 @@ const FORMS: [Sense, string][] = [
   ['no', '(?:i )?(?:dont|do not) (?:think so|believe so|agree)|(?:i (?:think|guess)|(?:im )?afraid|id rather) not'],
   ['no', `${SUBJECT} ${VERB_NOT}|${SUBJECT_IS} not(?: interested)?|(?:i )?(?:disagree|decline)|please dont`],
   ['no', `no (?:way|chance)|by no means|never|negative|uh uh|nuh uh|n|${PLAIN_NO}`],
-  ['yes', `(?:${SUBJECT_IS} )?(?:${RIGHT}|fine|perfect)|thats it|(?:that )?sounds (?:good|great|right|fine)`],
+  ['yes', `(?:${SUBJECT_IS} )?(?:${RIGHT}|fine|perfect)|thats it|spot on|(?:that )?sounds (?:good|great|right|fine)`],
   ['yes', `${SURELY}|sure thing|for sure|sure|ok|okay|alright|indeed|exactly|affirmative|uh huh|mm hmm|mhm|ya|y|claro`],
   ['yes', 'i (?:think|believe|guess|suppose) so|(?:i )?(?:agree|accept|confirm|consent)|agreed|confirmed|you bet'],
   ['yes', `go ahead|go for it|please do|by all means|you got it|that works|(?:id|i would) love to|gladly|${PLAIN_YES}`],

@@ -58,7 +58,9 @@ const field = z
   });
 
 export type Field = z.output<typeof field>;
-export type FieldInput = z.input<typeof field>;
+export type FieldInput = z.input<typeof field> &
+  ({ name: string } | { keyName: string }) &
+  ({ prompt: string } | { questionText: string });
 
 function typeOf<Type extends string>({
   type,
@@ -79,7 +81,7 @@ export const fieldList = z
   .superRefine((fields, context) => {
     const twice = firstRepeat(fields.map(keyOf));
     if (twice >= 0) complainer(context)([twice], `an earlier question has the key "${keyOf(fields[twice] as Field)}"`);
-  });
+  }) as z.ZodType<Field[], FieldInput[]>;
 
 export function questionsOf(fields: readonly Field[], locale: Locale): Question[] {
   return fields.map((given) => ({

@@ -38,7 +38,7 @@ function filled(template: string, answers: Answers): string {
   });
 }
 
-function next(gathering: Gathering, { open, answers }: Interview): string {
+function next(gathering: Gathering, { asked: open, answers }: Interview): string {
   const { confirmationTemplate: template, completionMessage, knownName } = gathering;
   if (open) return `Ask (${open.id}): ${wording(open)}${open.required ? '' : ' To skip, submit "skip".'}`;
   const closing = [template && `Tell the caller: "${filled(template, answers)}"`, completionMessage].filter(Boolean);
@@ -58,7 +58,7 @@ function replyTo(outcome: Outcome, question: Question, tool: string, then: strin
     case 'unusable':
       return `Not saved. ${plainText(outcome.problem)} Ask again: ${wording(question)}`;
     default:
-      return `${{ stored: 'Saved.', skipped: 'Skipped.', given_up: 'That could not be used, so it is left out.' }[outcome.is]} ${then}`;
+      return `${{ stored: 'Saved.', kept: 'The earlier answer stays.', skipped: 'Skipped.', given_up: 'That could not be used, so it is left out.' }[outcome.is]} ${then}`;
   }
 }
 
@@ -88,7 +88,9 @@ export function defineGatheringTools(agent: AgentBase, gathering: Gathering): vo
   ): Promise<FunctionResult> => {
     const outcome = await interview.answer(question, args.answer ?? '', args.confirmed_by_user);
     const data = writeProgress(questions, interview.progress);
-    const reply = replyTo(outcome, question, knownName(tool), next(gathering, interview));
+    const { failed, entries } = interview.progress;
+    const wayOut = failed && entries.has(failed.id) ? ' To leave the earlier answer as it is, submit "keep".' : '';
+    const reply = replyTo(outcome, question, knownName(tool), next(gathering, interview)) + wayOut;
     return new FunctionResult(reply).updateGlobalData(namespace ? { [namespace]: data } : data);
   };
 
@@ -104,8 +106,7 @@ export function defineGatheringTools(agent: AgentBase, gathering: Gathering): vo
     parameters: z.object({ answer, confirmed_by_user }),
     handler(args, _rawData, context) {
       const begun = begin(context);
-      const { progress, open } = begun.interview;
-      const question = begun.questions.find(({ id }) => id === progress.pending?.id) ?? open;
+      const question = begun.interview.asked;
       return question
         ? take(begun, question, 'submit_answer', args)
         : `Nothing was changed. ${next(gathering, begun.interview)}`;

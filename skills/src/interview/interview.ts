@@ -22,7 +22,7 @@ export interface Plan {
 }
 
 export type Outcome =
-  | { is: 'stored' | 'skipped' | 'given_up' | 'denied' }
+  | { is: 'stored' | 'skipped' | 'given_up' | 'kept' | 'denied' }
   | { is: 'unusable'; problem: string }
   | { is: 'unconfirmed'; spoken: string };
 
@@ -45,12 +45,22 @@ export class Interview {
     return openQuestion(this.plan.questions, this.progress.entries);
   }
 
+  /** The question that the caller is answering: one that is being read back or asked again, or else the open one. */
+  get asked(): Question | undefined {
+    const { pending, failed } = this.progress;
+    return this.plan.questions.find(({ id }) => id === (pending ?? failed)?.id) ?? this.open;
+  }
+
   get answers(): Answers {
     return recordData(this.plan.questions, this.progress.entries).answers;
   }
 
   /** Takes a caller's answer. `agreed` is what they said to the value being read back, where the model knows. */
   async answer(question: Question, said: string, agreed?: boolean): Promise<Outcome> {
+    if (this.progress.entries.has(question.id) && this.asked === question && /^\W*keep\W*$/i.test(said)) {
+      this.progress = { entries: this.progress.entries };
+      return { is: 'kept' };
+    }
     const pending = this.progress.pending?.id === question.id ? this.progress.pending.value : undefined;
     const verdict = pending === undefined ? undefined : await this.verdictOn(question, pending, said, agreed);
     if (verdict) return verdict;
@@ -64,7 +74,7 @@ export class Interview {
 
     const { value, spoken } = reading;
     const repeatsPending = plainText(String(value)) === String(pending);
-    if (repeatsPending && agreed === false) return this.deny();
+    if (repeatsPending && agreed === false) return this.deny(question);
     if (!question.confirm || (repeatsPending && agreed)) return this.settle(question, value, 'stored');
     this.progress = { entries: this.progress.entries, pending: { id: question.id, value } };
     return { is: 'unconfirmed', spoken };
@@ -81,17 +91,20 @@ export class Interview {
     said: string,
     agreed: boolean | undefined,
   ): Promise<Outcome | undefined> {
-    const { type } = question.kind;
-    const isAnswer = type === 'text' ? !isBareReply(said) : 'value' in (await hear(question, said));
     const reply = readYesNo(said);
+    const affirms = agreed === true && 'value' in reply && reply.value === 'yes';
+    // "Yes" to a "no" that was read back may be agreement or a change of mind.
+    if (affirms && question.kind.type === 'yes_no' && pending === 'no') return { is: 'unconfirmed', spoken: pending };
+    const isAnswer =
+      question.kind.type === 'text' ? !affirms && !isBareReply(said) : 'value' in (await hear(question, said));
     if (said.trim() && (isAnswer || 'problem' in reply)) return undefined;
     const yes = 'value' in reply ? reply.value === 'yes' && agreed !== false : agreed;
     if (yes === undefined) return undefined;
-    return yes ? this.settle(question, pending, 'stored') : this.deny();
+    return yes ? this.settle(question, pending, 'stored') : this.deny(question);
   }
 
-  private deny(): Outcome {
-    this.progress = { entries: this.progress.entries };
+  private deny({ id }: Question): Outcome {
+    this.progress = { entries: this.progress.entries, failed: { id, count: 0 } };
     return { is: 'denied' };
   }
 
@@ -137,7 +150,7 @@ export class Interview {
 
 const REPLY_WORDS = new Set(
   `yes yeah yep yup sure ok okay correct right exactly perfect good no nope nah not wrong incorrect that thats it its is
-  isnt thanks thank you please`.split(/\s+/),
+  isnt thanks thank you please me my name got spot on absolutely indeed all the one`.split(/\s+/),
 );
 
 /** Tells "no, that's wrong" from free text such as "No Name Road". */
