@@ -11,16 +11,20 @@ const stateKey = (agent: CallStores, callId: string): string =>
   JSON.stringify(['call', agent.name, needText(callId, 'callId')]);
 
 /** A misspelt name would turn nothing off, and say nothing of it. */
-async function setSwitches(agent: CallStores, given: string | readonly string[], off: boolean): Promise<void> {
-  const names = needTexts([given].flat(), 'The tools to switch');
+export function checkSwitchable(agent: CallStores, names: readonly string[]): void {
   const { tools, merged } = complete(agent);
-  for (const name of off ? names : []) {
+  for (const name of names) {
     const tool = tools.byName.get(name);
     if (tool && tool.kind !== 'local')
       throw new Error(`Tool "${name}" cannot be turned off: its calls never reach this agent.`);
     if (!tool && name !== SENSITIVE && !merged.dynamicConfig)
       throw new Error(`There is no tool "${name}". ${suggest(name, [...tools.byName.keys(), SENSITIVE])}`);
   }
+}
+
+async function setSwitches(agent: CallStores, given: string | readonly string[], off: boolean): Promise<void> {
+  const names = needTexts([given].flat(), 'The tools to switch');
+  checkSwitchable(agent, off ? names : []);
   await agent[MACHINERY].guards.switches.set(names, off);
   agent.log.warn(off ? 'tools turned off' : 'tools turned on', { tools: names });
 }

@@ -22,7 +22,7 @@ export interface AuditEntry {
   seq: number;
   /** ISO 8601, in UTC. */
   at: string;
-  /** Empty for the command line. */
+  /** Empty for what was done to the whole store. */
   agent: string;
   event: AuditEvent;
   /** Null once it has been erased. */
@@ -73,19 +73,21 @@ export class AuditLog {
   }
 
   async *entries({
+    agent,
     caller,
     afterSeq,
   }: {
+    agent?: string | undefined;
     caller?: string | undefined;
     afterSeq?: number | undefined;
   }): AsyncGenerator<AuditEntry> {
     await this.vault.unlock();
     const callerKeys = caller === undefined ? undefined : this.vault.sealer.callerKeys(caller);
-    for await (const rows of this.pages({ callerKeys, afterSeq })) {
+    for await (const rows of this.pages({ agent, callerKeys, afterSeq })) {
       for (const row of rows) {
-        const { seq, agent, commitment, body } = row;
+        const { seq, commitment, body } = row;
         const detail = body ? JSON.parse(this.textOf(row)).detail : commitment ? null : undefined;
-        yield { seq, at: new Date(row.at).toISOString(), agent, event: JSON.parse(row.event), detail };
+        yield { seq, at: new Date(row.at).toISOString(), agent: row.agent, event: JSON.parse(row.event), detail };
       }
     }
   }
@@ -95,7 +97,7 @@ export class AuditLog {
     let count = 0;
     for await (const rows of this.pages({ ...query, unerased: true })) {
       const entries = rows.map(({ seq }) => seq);
-      await this.append({ ...note, type: ERASURE, entries });
+      await this.append({ ...note, type: ERASURE, entries }, undefined, query.agent);
       await this.vault.store.resealAudit(entries, BLANK);
       count += entries.length;
     }

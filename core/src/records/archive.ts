@@ -1,6 +1,6 @@
 import type { AuditEntry } from '../audit/audit-log.ts';
 import { type AuditCheckpoint, type AuditVerdict, verifyAudit } from '../audit/verify.ts';
-import { type JsonObject, needText } from '../input/check.ts';
+import { type JsonObject, needKeys, needText } from '../input/check.ts';
 import { callerIdentity } from '../security/caller-identity.ts';
 import { type CallRecord, placeOf, queryOf, type RecordFilter, recordOf, textOf, timeOf } from './call-record.ts';
 import { defaultLocation, recordStoreAt } from './location.ts';
@@ -46,11 +46,15 @@ export class RecordArchive {
     return records;
   }
 
-  /** Deletes a caller's records and their part of the audit log, from the disk too. `actor` is noted in that log. */
-  async erase(caller: string, actor = 'code'): Promise<Erased> {
+  /**
+   * Deletes a caller's records and their part of the audit log, from the disk too. `actor` is noted in that log. With
+   * `agent`, what other agents keep stays.
+   */
+  async erase(caller: string, actor = 'code', scope: { agent?: string | undefined } = {}): Promise<Erased> {
     if (!callerIdentity(needText(caller, 'caller')))
       throw new TypeError('A withheld number is shared by many callers, so it cannot be erased by number.');
-    const erased = await this.delete({ callerKeys: this[VAULT].sealer.callerKeys(caller) }, 'caller', actor);
+    const { agent } = needKeys(scope, ['agent'], 'The scope of an erasure');
+    const erased = await this.delete({ callerKeys: this[VAULT].sealer.callerKeys(caller), agent }, 'caller', actor);
     // Also where nothing was found, so that running it again finishes an erasure that was cut short.
     await this[VAULT].store.wipe(true);
     return erased;
@@ -88,7 +92,7 @@ export class RecordArchive {
 
   /** The audit log, oldest first. */
   auditEntries(
-    filter: { caller?: string | undefined; afterSeq?: number | undefined } = {},
+    filter: { agent?: string | undefined; caller?: string | undefined; afterSeq?: number | undefined } = {},
   ): AsyncGenerator<AuditEntry> {
     return this[VAULT].audit.entries(filter);
   }
@@ -110,7 +114,7 @@ export class RecordArchive {
     const { store, audit } = this[VAULT];
     let records = 0;
     for await (const rows of this[VAULT].pages(query)) {
-      await audit.append({ type: 'records.erased', by, actor, count: rows.length });
+      await audit.append({ type: 'records.erased', by, actor, count: rows.length }, undefined, query.agent);
       records += await store.remove(rows.map(({ id }) => id));
     }
     return { records, auditEntries: await audit.erase(query, { by, actor }) };
