@@ -48,6 +48,9 @@ export type {
   SealedPart,
 } from './records/record-store.ts';
 export type { RecordCall, RecordContent, RecordName, Records, SavedRecord } from './records/records.ts';
+export { type ApiKeyEntry, type ApiRole, createApiKey } from './records-api/api-key.ts';
+export type { JwtOptions } from './records-api/jwt-options.ts';
+export type { RecordsApiOptions } from './records-api/options.ts';
 export { FunctionResult, FunctionResult as SwaigFunctionResult } from './result/function-result.ts';
 export type {
   Action,

@@ -1,10 +1,29 @@
 import { type AgentBase, z } from '@swaigkit/core';
+import { ROLES } from '@swaigkit/core/records-api/api-key';
+import { JWT_ALGORITHMS } from '@swaigkit/core/records-api/jwt-options';
 import { RECORD_FORMATS } from '@swaigkit/core/result/verbs';
 import { filePath } from '@swaigkit/prefabs';
 
 const text = z.string().min(1);
 const texts = z.array(text);
 const path = filePath(z.string().min(1));
+
+const apiKey = z.object({
+  name: text.describe('Who holds the key, in the audit log'),
+  role: z.enum(ROLES),
+  hash: text.describe('As swaigkit api-key printed it. Never the key itself'),
+  expires: text.describe('A day in UTC, or a time with its offset'),
+});
+
+const jwt = z.object({
+  issuer: text.describe('What iss must be'),
+  audience: text.describe('What aud must be, or hold'),
+  secret: text.optional().describe('A shared secret of 32 bytes or more'),
+  publicKey: text.optional().describe('A public key or a certificate, as PEM text'),
+  jwksUrl: text.optional().describe("The https URL of the issuer's key set"),
+  algorithms: z.array(z.enum(JWT_ALGORITHMS)).optional().describe('Default: the usual one for the key'),
+  roleClaim: text.optional().describe('The claim that holds the role. Default role'),
+});
 
 /** The options of every agent that a file can hold. The agent applies their defaults. */
 export const AGENT_OPTIONS = z
@@ -36,6 +55,14 @@ export const AGENT_OPTIONS = z
       .union([path, z.literal(false)])
       .describe('Where answers are kept: a SQLite file, a postgres:// URL, :memory: or false'),
     retentionDays: z.number().positive().describe('Delete records after so many days'),
+    recordsApi: z
+      .object({
+        keys: z.array(apiKey).describe('Entries from swaigkit api-key'),
+        jwt: jwt.describe('Takes tokens from an identity provider'),
+        path: text.describe('Below the route. Default /records'),
+      })
+      .partial()
+      .describe("Serve this agent's records over HTTP"),
     audit: z.boolean().describe('Audit every tool, and not only the sensitive ones'),
     rateLimit: z
       .union([

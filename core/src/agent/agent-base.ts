@@ -12,7 +12,7 @@ import { CHECK_SERVERLESS, FAILING, LISTENING } from '../service/runnable.ts';
 import { RUNTIME } from '../service/runtime.ts';
 import { patiently } from '../service/serve-document.ts';
 import { MORE_OPTIONS, type SWMLService } from '../service/swml-service.ts';
-import { DOCUMENT, ENDPOINT, type Endpoint, type Visit } from '../service/visit.ts';
+import { DOCUMENT, ENDPOINT, type Endpoint, type SeparateEndpoint, type Visit } from '../service/visit.ts';
 import { skillsReady } from '../skills/host.ts';
 import { defineDecorated, type ToolDecorator, type ToolOptions, toolDecorator } from '../tools/decorator.ts';
 import type { ToolRequest } from '../tools/types.ts';
@@ -181,8 +181,9 @@ export class AgentBase extends CallStores {
     await skillsReady(scope);
     templateOf(this, scope);
     if (detectMode() !== 'server') this[CHECK_SERVERLESS]();
-    const { keeper, guards } = this[MACHINERY];
-    const audits = guards.audits(scope.resolved().tools);
+    const { keeper, guards, recordsApi } = this[MACHINERY];
+    recordsApi?.checkPath();
+    const audits = recordsApi !== undefined || guards.audits(scope.resolved().tools);
     if (audits || scope.resolved().merged.keepsRecords) await keeper.check(audits);
     if (this[RUNTIME].checkSchema) this.renderSwml();
   }
@@ -229,9 +230,10 @@ export class AgentBase extends CallStores {
   }
 
   /** @internal */
-  override [ENDPOINT](path: string): Endpoint<SWMLService> | undefined {
+  override [ENDPOINT](path: string): Endpoint<SWMLService> | SeparateEndpoint | undefined {
     const sip = path === this[SCOPE].resolved().merged.sipPath || path === this[RUNTIME].sipPeers?.path;
-    return AGENT_ENDPOINTS.get(path) ?? (sip ? SIP_ENDPOINT : super[ENDPOINT](path));
+    const own = AGENT_ENDPOINTS.get(path) ?? (sip ? SIP_ENDPOINT : super[ENDPOINT](path));
+    return own ?? this[MACHINERY].recordsApi?.at(path);
   }
 
   /** @internal */

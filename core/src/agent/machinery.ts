@@ -5,6 +5,7 @@ import { isPromise } from '../input/check.ts';
 import { envText } from '../input/env.ts';
 import { Keeper } from '../records/keeper.ts';
 import { defaultLocation } from '../records/location.ts';
+import { RecordsApiMount } from '../records-api/mount.ts';
 import { TenantSeal } from '../security/tenant.ts';
 import { TokenSigner } from '../security/tokens.ts';
 import { RUNTIME } from '../service/runtime.ts';
@@ -32,6 +33,7 @@ export class Machinery {
   readonly state: StateStore;
   readonly keeper: Keeper;
   readonly guards: Guards;
+  readonly recordsApi: RecordsApiMount | undefined;
   readonly health = new Health(this);
   readonly requestSkills = new SkillCache();
   readonly dataMapWarnings = new DataMapWarnings();
@@ -66,6 +68,7 @@ export class Machinery {
       auditsAll: settings.audit,
       rateLimit: settings.rateLimit,
     });
+    this.recordsApi = settings.recordsApi && new RecordsApiMount(base, settings.recordsApi);
     for (const secret of [this.secret, ...this.keeper.vault.secrets]) base[RUNTIME].secrets.hold(secret);
   }
 

@@ -1,6 +1,7 @@
 import { needBoolean, needNumber, needOneOf, optional } from '../input/check.ts';
 import { envNumber } from '../input/env.ts';
 import type { RecordStore } from '../records/record-store.ts';
+import { parseRecordsApi, type RecordsApiOptions, type RecordsApiSettings } from '../records-api/options.ts';
 import type { RecordFormat } from '../result/options.ts';
 import { RECORD_FORMATS } from '../result/verbs.ts';
 import type { ServiceOptions } from '../service/swml-service.ts';
@@ -36,6 +37,8 @@ export interface AgentOptions extends ServiceOptions {
   records?: RecordStore | string | false;
   /** Deletes this agent's records after so many days. Default: `SWAIGKIT_RETENTION_DAYS`, or never. */
   retentionDays?: number;
+  /** Serves this agent's records over HTTP, to holders of API keys or JWTs. Default: not served. */
+  recordsApi?: RecordsApiOptions;
   /** Audits every tool, and not only the sensitive ones. */
   audit?: boolean;
   /** For each tool that has no limit of its own. Default: `SWML_RATE_LIMIT` a minute for each caller, or none. */
@@ -45,12 +48,14 @@ export interface AgentOptions extends ServiceOptions {
 export const AGENT_KEYS = [
   ...['usePom', 'tokenExpirySecs', 'toolTimeoutSecs', 'autoAnswer', 'recordCall', 'recordFormat', 'recordStereo'],
   ...['nativeFunctions', 'defaultWebhookUrl', 'state', 'records', 'retentionDays', 'audit', 'rateLimit'],
+  'recordsApi',
 ];
 
 export interface AgentSettings extends DocumentOptions {
   readonly tokenExpirySecs: number;
   readonly toolTimeoutSecs: number;
   readonly retentionDays: number | undefined;
+  readonly recordsApi: RecordsApiSettings | undefined;
   readonly audit: boolean;
   readonly rateLimit: RateLimit | false | undefined;
 }
@@ -64,12 +69,13 @@ export function parseSettings(options: AgentOptions): AgentSettings {
     stereo: needBoolean(options.recordStereo ?? true, 'recordStereo'),
   };
   const { retentionDays = envNumber('SWAIGKIT_RETENTION_DAYS', Infinity, MIN_RETENTION_DAYS) } = options;
-  const needsStore = (['audit', 'retentionDays'] as const).find((key) => options[key]);
+  const needsStore = (['audit', 'retentionDays', 'recordsApi'] as const).find((key) => options[key]);
   if (needsStore && options.records === false)
     throw new TypeError(`${needsStore} needs a record store, and records is false.`);
   return {
     retentionDays:
       retentionDays === Infinity ? undefined : needNumber(retentionDays, 'retentionDays', MIN_RETENTION_DAYS, 36_500),
+    recordsApi: optional(options.recordsApi, parseRecordsApi, 'recordsApi'),
     audit: needBoolean(options.audit ?? false, 'audit'),
     rateLimit: optional(options.rateLimit, parseRateLimit, 'rateLimit'),
     usePom: needBoolean(options.usePom ?? true, 'usePom'),

@@ -68,7 +68,7 @@ export function refusal(error: unknown, log: Logger, incoming: Incoming): Reply 
   return json({ error: "The request failed. The cause is in the agent's log." }, 500);
 }
 
-async function awaitReady(service: SWMLService): Promise<void> {
+export async function awaitReady(service: SWMLService): Promise<void> {
   try {
     await withDeadline(service.ready(), service[SERVING].policy.requestTimeoutSecs, 'Starting');
     service[RUNTIME].readyFor = service[SCOPE].resolved();
@@ -85,6 +85,7 @@ export async function dispatch(service: SWMLService, incoming: Incoming): Promis
   const { policy } = service[SERVING];
   const runtime = service[RUNTIME];
   const target = service[ENDPOINT](spot.endpoint);
+  if (target && 'answer' in target) return target.answer(incoming, spot.endpoint);
   let reply: Reply;
   try {
     if (target) checkHost(policy, incoming);

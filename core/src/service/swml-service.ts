@@ -27,7 +27,7 @@ import {
 } from './runnable.ts';
 import { RUNTIME, type Runtime } from './runtime.ts';
 import { DOCUMENT_ENDPOINT, ROUTING_ENDPOINT, withRequestHooks } from './serve-document.ts';
-import { DOCUMENT, ENDPOINT, type Endpoint, type Visit } from './visit.ts';
+import { DOCUMENT, ENDPOINT, type Endpoint, type SeparateEndpoint, type Visit } from './visit.ts';
 
 export interface ServiceOptions extends RunnableOptions, BasicAuthOptions {
   name: string;
@@ -49,7 +49,15 @@ export const SERVICE_KEYS = [
   'basicAuthUser',
   'basicAuthPassword',
 ];
-const TAKEN_PATHS = ['/swaig', '/post_prompt', '/debug', '/debug_events', '/check_for_input', '/health', '/ready'];
+export const TAKEN_PATHS = [
+  '/swaig',
+  '/post_prompt',
+  '/debug',
+  '/debug_events',
+  '/check_for_input',
+  '/health',
+  '/ready',
+];
 
 /** The options that a subclass takes besides these. */
 export const MORE_OPTIONS: unique symbol = Symbol.for('swaigkit.more-options');
@@ -214,7 +222,7 @@ export class SWMLService extends Runnable {
   }
 
   /** @internal */
-  [ENDPOINT](path: string): Endpoint<SWMLService> | undefined {
+  [ENDPOINT](path: string): Endpoint<SWMLService> | SeparateEndpoint | undefined {
     if (Object.hasOwn(this[SCOPE].resolved().merged.routes, path)) return ROUTING_ENDPOINT;
     return path === '/' ? DOCUMENT_ENDPOINT : undefined;
   }

@@ -21,6 +21,11 @@ export interface Endpoint<Service> {
   handle(service: Service, visit: Visit): Reply | PromiseLike<Reply>;
 }
 
+/** Takes none of the platform's credentials, and so does all of its own checking. It never rejects. */
+export interface SeparateEndpoint {
+  answer(incoming: Incoming, endpoint: string): Promise<Reply>;
+}
+
 /** The endpoint at a path below the route, if there is one. */
 export const ENDPOINT: unique symbol = Symbol.for('swaigkit.endpoint');
 /** The document for a request. */

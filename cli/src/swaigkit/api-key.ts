@@ -1,0 +1,40 @@
+import { messageOf } from '@swaigkit/core/input/check';
+import { type ApiRole, createApiKey, ROLES } from '@swaigkit/core/records-api/api-key';
+import { type Command, Option } from 'commander';
+import { print } from '../shell/output.ts';
+import { UsageError } from '../shell/program.ts';
+
+interface Flags {
+  name: string;
+  role: ApiRole;
+  expires: string;
+  json?: boolean;
+}
+
+function printKey({ json, ...wanted }: Flags): void {
+  let made: ReturnType<typeof createApiKey>;
+  try {
+    made = createApiKey(wanted);
+  } catch (error) {
+    throw new UsageError(`--${messageOf(error)}`);
+  }
+  const lines = [
+    'The key, for its holder. It is stored nowhere, and cannot be shown again:',
+    `  ${made.key}`,
+    'Its entry, for the list recordsApi.keys in the options or an agent file:',
+    `  ${JSON.stringify(made.entry)}`,
+  ];
+  print(json ? JSON.stringify(made) : lines.join('\n\n'));
+}
+
+export function addApiKey(program: Command): void {
+  program
+    .command('api-key')
+    .description('make a key for the records API')
+    .requiredOption('--name <name>', 'who holds it, in the audit log')
+    .addOption(new Option('--role <role>', 'what it may do').choices(ROLES).makeOptionMandatory())
+    .requiredOption('--expires <when>', 'a span such as 90d, 12h or 30m, or a day such as 2030-03-01')
+    .option('--json', 'print { key, entry }, for a script')
+    .addHelpText('after', '\nExample:\n  swaigkit api-key --name crm --role operator --expires 90d')
+    .action(printKey);
+}
