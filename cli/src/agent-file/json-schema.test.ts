@@ -61,7 +61,7 @@ test('describes options in both spellings', () => {
   expect([desk_name.description, deskName.description]).toEqual(['What callers hear', 'What callers hear']);
 });
 
-test('a file can hold every option that agents and skills share, apart from the state store', () => {
-  expect([...Object.keys(AGENT_OPTIONS.shape), 'state'].sort()).toEqual([...SERVICE_KEYS, ...AGENT_KEYS].sort());
+test('a file can hold every option that agents and skills share', () => {
+  expect(Object.keys(AGENT_OPTIONS.shape).sort()).toEqual([...SERVICE_KEYS, ...AGENT_KEYS].sort());
   expect(Object.keys(SKILL_OPTIONS.shape)).toEqual(Object.keys(COMMON_PARAMS));
 });
