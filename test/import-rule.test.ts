@@ -10,6 +10,8 @@ test.each([
   ['core', '../../skills/src/index.ts', false],
   ['search', '@swaigkit/core', false],
   ['search', '@swaigkit/core/log/logger', true],
+  ['search', '@swaigkit/core/postgres/connection', true],
+  ['search', '@swaigkit/core/records/location', false],
   ['simulator', '@swaigkit/skills', false],
   ['skills', '@swaigkit/simulator', false],
   ['skills', '@swaigkit/search', true],
