@@ -31,6 +31,15 @@ function where(
   return [all.map(([text]) => text).join(' AND ') || 'TRUE', all.flatMap(([, values]) => values)];
 }
 
+/** PostgreSQL holds no NUL, and half a surrogate pair has no UTF-8, so it would come back as another character. */
+const isStorable = (text: string): boolean => text.isWellFormed() && !text.includes('\0');
+
+/** A body from `Records` is JSON or base64, and always passes. */
+function checkTexts(row: Partial<RecordRow>): void {
+  const key = (['id', 'agent', 'callId', 'body'] as const).find((name) => !isStorable(row[name] ?? ''));
+  if (key) throw new TypeError(`The ${key} has a NUL character or half a surrogate pair, so nothing was stored.`);
+}
+
 /** A `RecordStore` in SQL that SQLite and PostgreSQL both read. Each statement stands alone, with `?` for its values. */
 export abstract class SqlRecordStore implements RecordStore {
   /** Integers come back as numbers. */
@@ -45,6 +54,7 @@ export abstract class SqlRecordStore implements RecordStore {
   }
 
   async put(row: RecordRow): Promise<boolean> {
+    checkTexts(row);
     if (row.revision === 1)
       return (
         (await this.write(
@@ -78,6 +88,7 @@ export abstract class SqlRecordStore implements RecordStore {
   }
 
   async appendAudit(row: AuditRow): Promise<boolean> {
+    checkTexts(row);
     return (
       (await this.write(
         insert('swaigkit_audit', AUDIT),
