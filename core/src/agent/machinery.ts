@@ -3,6 +3,7 @@ import type { Resolved } from '../definition/resolve.ts';
 import { Guards } from '../guards/guards.ts';
 import { isPromise } from '../input/check.ts';
 import { envText } from '../input/env.ts';
+import { passwordsIn } from '../log/url-password.ts';
 import { Keeper } from '../records/keeper.ts';
 import { defaultLocation } from '../records/location.ts';
 import { RecordsApiMount } from '../records-api/mount.ts';
@@ -70,6 +71,7 @@ export class Machinery {
     });
     this.recordsApi = settings.recordsApi && new RecordsApiMount(base, settings.recordsApi);
     for (const secret of [this.secret, ...this.keeper.vault.secrets]) base[RUNTIME].secrets.hold(secret);
+    for (const password of [state, location].flatMap(passwordsIn)) base[RUNTIME].secrets.hold(password);
   }
 
   /** Calls the subclass's `defineTools()` the first time. Later calls repeat its outcome, a failure included. */
