@@ -1,5 +1,6 @@
 import { isRecord, needFunction, needText } from '../input/check.ts';
 import { envText } from '../input/env.ts';
+import { PostgresRecordStore } from './postgres-store.ts';
 import type { RecordStore } from './record-store.ts';
 import { SqliteRecordStore } from './sqlite-store.ts';
 
@@ -22,7 +23,8 @@ export function recordStoreAt(location: string | RecordStore): RecordStore {
     return location as RecordStore;
   }
   const text = needText(location, 'records');
-  const scheme = /^([a-z][a-z\d+.-]+):\/\//i.exec(text)?.[1];
-  if (scheme) throw new TypeError(`records cannot be a ${scheme}:// URL. Use a file's path.`);
+  const scheme = /^\s*([a-z][a-z\d+.-]+):\/\//i.exec(text)?.[1];
+  if (scheme === 'postgres' || scheme === 'postgresql') return new PostgresRecordStore(text.trim());
+  if (scheme) throw new TypeError(`records cannot be a ${scheme}:// URL. Use a file's path or a postgres:// URL.`);
   return new SqliteRecordStore(text);
 }
