@@ -32,7 +32,9 @@ test('warnings alone exit with 0, and --json prints only JSON', async () => {
   ]);
 });
 
-test.each(readdirSync(join(repository, 'examples')))('is quiet on examples/%s', async (name) => {
+const examples = readdirSync(join(repository, 'examples')).filter((name) => name !== 'deploy');
+
+test.each([...examples, 'deploy/agent.yaml'])('is quiet on examples/%s', async (name) => {
   expect(await cli(`swaigkit check ${join(repository, 'examples', name)}`)).toMatchObject({
     status: 0,
     stdout: 'No problems found.\n',
