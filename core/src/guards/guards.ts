@@ -2,6 +2,8 @@ import type { AuditEvent } from '../audit/audit-log.ts';
 import type { ToolSet } from '../definition/resolve.ts';
 import type { JsonObject } from '../input/check.ts';
 import { envNumber, envText } from '../input/env.ts';
+import { BLANK } from '../log/named-secrets.ts';
+import { redact } from '../log/redact.ts';
 import type { Keeper } from '../records/keeper.ts';
 import { deriveKey } from '../security/keys.ts';
 import { MemoryStateStore } from '../state/memory-store.ts';
@@ -42,6 +44,13 @@ const UNVERIFIED = new Refusal(
   'unverified',
   "The caller's identity is not verified, so the tool was not run. Verify it first, then call the tool again.",
 );
+
+/** Elsewhere a `code` is an error's or a country's. As a tool's argument it may be a one-time code. */
+function auditable(args: JsonObject): JsonObject {
+  const clean = redact(args);
+  for (const name of Object.keys(clean)) if (name.toLowerCase() === 'code') clean[name] = BLANK;
+  return clean;
+}
 
 /** What stands between a tool call with a good token and its handler. A guard that cannot reach its store throws. */
 export class Guards {
@@ -110,7 +119,8 @@ export class Guards {
   audit(tool: Tool, context: CallContext, event: AuditEvent, args?: JsonObject): undefined | Promise<undefined> {
     const { keeper, auditsAll } = this.settings;
     if (!auditsAll && !tool.rules.sensitive) return undefined;
-    const detail = { caller: context.caller, callId: context.callId, verified: context.verified, args };
+    const { caller, callId, verified } = context;
+    const detail = { caller, callId, verified, args: args && auditable(args) };
     return keeper.audit({ ...event, tool: tool.name }, detail).then(
       () => undefined,
       (err) => {

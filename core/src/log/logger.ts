@@ -1,7 +1,8 @@
 import { envText } from '../input/env.ts';
 import { loggable } from './loggable.ts';
+import { redactText } from './redact.ts';
 
-/** Writes one structured line per event. Pass an `Error` as the `err` field to keep its stack. */
+/** Writes one structured, redacted line per event. Pass an `Error` as the `err` field to keep its stack. */
 export interface Logger {
   debug(message: string, fields?: Record<string, unknown>): void;
   info(message: string, fields?: Record<string, unknown>): void;
@@ -26,6 +27,8 @@ export interface LoggerOptions {
   silent?: boolean | undefined;
   /** Rewrites each string before it is written; used to take credentials out. */
   scrub?: (text: string) => string;
+  /** Leaves messages unredacted, for the one that shows a generated password. */
+  verbatim?: boolean;
 }
 
 function readLevel(): Level {
@@ -72,7 +75,7 @@ function asText({ level, time, name, msg }: Line, { err, ...fields }: Record<str
 const ignore = (): void => {};
 
 /** A logger that follows `SIGNALWIRE_LOG_LEVEL`, `SIGNALWIRE_LOG_MODE` and `SIGNALWIRE_LOG_FORMAT`. */
-export function createLogger(name: string, { silent, scrub = (text) => text }: LoggerOptions = {}): Logger {
+export function createLogger(name: string, { silent, verbatim, scrub = (text) => text }: LoggerOptions = {}): Logger {
   const stream = silent ? undefined : readStream();
   if (!stream) return { debug: ignore, info: ignore, warn: ignore, error: ignore };
   const threshold = LEVELS.indexOf(readLevel());
@@ -84,7 +87,8 @@ export function createLogger(name: string, { silent, scrub = (text) => text }: L
     LEVELS.indexOf(level) < threshold
       ? ignore
       : (message, given = {}) => {
-          const line: Line = { level, time: new Date().toISOString(), name, msg: scrub(String(message)) };
+          const text = scrub(String(message));
+          const line: Line = { level, time: new Date().toISOString(), name, msg: verbatim ? text : redactText(text) };
           const fields = loggable(given instanceof Error ? { err: given } : given, scrub) as Record<string, unknown>;
           stream.write(
             `${format === 'text' ? asText(line, fields) : JSON.stringify({ ...line, ...fields, ...line })}\n`,

@@ -244,7 +244,7 @@ export class SWMLService extends Runnable {
     if (source === 'generated' && !runtime.passwordShown) {
       runtime.passwordShown = true;
       // Not this.log, which would blank the password out.
-      createLogger(this.name, { silent: this[SERVING].silent }).warn(
+      createLogger(this.name, { silent: this[SERVING].silent, verbatim: true }).warn(
         `No password is set, so one was made for this run: ${user}:${password} (set SWML_BASIC_AUTH_PASSWORD to keep one).`,
       );
     }
