@@ -12,10 +12,14 @@ export interface OutboundRequest {
   url: string | URL;
   /** True only for an address that the developer configured. Any other must be a public one. */
   trusted?: boolean;
-  /** Default: POST with `json`, otherwise GET. */
+  /** Default: POST with `json` or `body`, otherwise GET. */
   method?: 'GET' | 'POST';
   headers?: Readonly<Record<string, string>>;
   json?: unknown;
+  /** Sent as it is, in place of `json`, for a body that is signed. */
+  body?: string;
+  /** Default true. With false, a redirect is the reply. */
+  followRedirects?: boolean;
   signal?: AbortSignal | undefined;
   /** For all attempts and redirects together. Default 10. */
   timeoutSecs?: number;
@@ -60,10 +64,11 @@ const PROXY_VARIABLES = ['https_proxy', 'HTTPS_PROXY', 'http_proxy', 'HTTP_PROXY
 /** Headers that may follow a redirect to another origin. Any other could be a key. */
 const HARMLESS_HEADERS = ['accept', 'accept-language', 'user-agent'];
 
-function retryDelay(reply: OutboundReply | undefined, attempt: number): number {
+/** How long a reply's `Retry-After` asks to wait. */
+export function retryAfterMs(reply: OutboundReply | undefined): number | undefined {
   const asked = reply?.headers.get('retry-after');
   const wait = asked && (/^\d+$/.test(asked) ? Number(asked) * 1000 : Date.parse(asked) - Date.now());
-  return typeof wait === 'number' && !Number.isNaN(wait) ? Math.max(0, wait) : 200 * 2 ** attempt;
+  return typeof wait === 'number' && !Number.isNaN(wait) ? Math.max(0, wait) : undefined;
 }
 
 async function readBody(
@@ -114,7 +119,7 @@ export class HttpClient {
       for (let attempt = 0; ; attempt++) {
         const outcome = await this.follow(url, request, signal).catch((error) => this.explain(error, url, signal));
         const reply = outcome instanceof OutboundError ? undefined : outcome;
-        const delay = retryDelay(reply, attempt);
+        const delay = retryAfterMs(reply) ?? 200 * 2 ** attempt;
         const worthRetrying = reply ? RETRIED.includes(reply.status) : (outcome as OutboundError).kind === 'network';
         if (!worthRetrying || attempt >= retries || Date.now() + delay >= endsAt)
           return reply ?? (await Promise.reject(outcome));
@@ -175,7 +180,7 @@ export class HttpClient {
       ...(request.json === undefined ? {} : { 'content-type': 'application/json' }),
       ...Object.fromEntries(Object.entries(request.headers ?? {}).map(([name, value]) => [name.toLowerCase(), value])),
     });
-    let body = request.json === undefined ? undefined : JSON.stringify(request.json);
+    let body = request.json === undefined ? request.body : JSON.stringify(request.json);
     let method = request.method ?? (body ? 'POST' : 'GET');
     for (let url = start, hops = 0; hops <= MAX_REDIRECTS; hops++) {
       url = Object.assign(new URL(url), { username: '', password: '', hash: '' });
@@ -189,7 +194,7 @@ export class HttpClient {
       const response = await undici.fetch(url, { method, headers, body, signal, dispatcher, redirect: 'manual' });
       const { status, ok } = response;
       const location = [301, 302, 303, 307, 308].includes(status) ? response.headers.get('location') : null;
-      if (location === null) {
+      if (location === null || request.followRedirects === false) {
         const bytes = await readBody(response.body, url.host, request);
         return { status, ok, headers: response.headers, url: url.href, body: bytes, json: () => parseJson(bytes) };
       }
