@@ -4,6 +4,7 @@ export { AgentBase } from './agent/agent-base.ts';
 export type { DebugEvent } from './agent/debug-events.ts';
 export type { AgentOptions } from './agent/options.ts';
 export type { CallReport, ReportContext, Summary } from './agent/report.ts';
+export type { Transcript } from './agent/transcript.ts';
 export type { AuditDetail, AuditEntry, AuditEvent } from './audit/audit-log.ts';
 export type { AuditCheckpoint, AuditVerdict } from './audit/verify.ts';
 export { ContextBuilder } from './contexts/builder.ts';
@@ -29,6 +30,7 @@ export type { ServerlessHandler } from './hosting/serverless.ts';
 // The names that SignalWire's TypeScript SDK has for some of these.
 export type { JsonObject, JsonObject as SkillConfig } from './input/check.ts';
 export type { Logger } from './log/logger.ts';
+export { redact } from './log/redact.ts';
 export type { LlmParams } from './prompt/llm-params.ts';
 export type {
   PromptSection,
@@ -48,6 +50,7 @@ export type {
   SealedPart,
 } from './records/record-store.ts';
 export type { RecordCall, RecordContent, RecordName, Records, SavedRecord } from './records/records.ts';
+export type { WebhookSettings } from './records/webhook.ts';
 export { type ApiKeyEntry, type ApiRole, createApiKey } from './records-api/api-key.ts';
 export type { JwtOptions } from './records-api/jwt-options.ts';
 export type { RecordsApiOptions } from './records-api/options.ts';
@@ -67,6 +70,12 @@ export type {
   TapOptions,
   ToolReply,
 } from './result/options.ts';
+export {
+  WebhookError,
+  type WebhookEvent,
+  WebhookVerifier,
+  type WebhookVerifierOptions,
+} from './security/webhook-verifier.ts';
 export { AgentServer, type AgentServerOptions } from './server/agent-server.ts';
 export type { RunningServer, ServeOptions } from './service/runnable.ts';
 export { type ServiceOptions, SWMLService } from './service/swml-service.ts';

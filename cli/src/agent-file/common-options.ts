@@ -63,6 +63,19 @@ export const AGENT_OPTIONS = z
       })
       .partial()
       .describe("Serve this agent's records over HTTP"),
+    transcripts: z.boolean().describe("Store each call's summary and turns, redacted. Default false"),
+    webhook: z
+      .union([
+        z
+          .strictObject({
+            url: text.describe('Default: SWAIGKIT_WEBHOOK_URL'),
+            secret: text.describe('Signs each request. Default: SWAIGKIT_WEBHOOK_SECRET'),
+            kinds: texts.describe('The kinds of record to send. Default: all'),
+          })
+          .partial(),
+        z.literal(false),
+      ])
+      .describe('Where each complete record is posted'),
     audit: z.boolean().describe('Audit every tool, and not only the sensitive ones'),
     rateLimit: z
       .union([

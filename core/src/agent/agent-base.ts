@@ -3,12 +3,13 @@ import type { DynamicConfigCallback } from '../definition/definition.ts';
 import { edit, mergedOf, SCOPE, scopeOf } from '../definition/scope.ts';
 import { detectMode } from '../hosting/detect.ts';
 import type { Listening } from '../hosting/listen.ts';
+import type { Incoming, Reply } from '../http/message.ts';
 import { parseRoute } from '../http/paths.ts';
 import { copyRecord, type JsonObject, needFunction, needHttpUrl, needNumber, needText } from '../input/check.ts';
 import type { PromptSections } from '../prompt/sections.ts';
 import { TENANT_PARAM } from '../security/tenant.ts';
 import { standingPlace } from '../service/public-url.ts';
-import { CHECK_SERVERLESS, FAILING, LISTENING } from '../service/runnable.ts';
+import { ANSWER, CHECK_SERVERLESS, FAILING, LISTENING } from '../service/runnable.ts';
 import { RUNTIME } from '../service/runtime.ts';
 import { patiently } from '../service/serve-document.ts';
 import { MORE_OPTIONS, type SWMLService } from '../service/swml-service.ts';
@@ -181,10 +182,10 @@ export class AgentBase extends CallStores {
     await skillsReady(scope);
     templateOf(this, scope);
     if (detectMode() !== 'server') this[CHECK_SERVERLESS]();
-    const { keeper, guards, recordsApi } = this[MACHINERY];
+    const { keeper, guards, recordsApi, settings } = this[MACHINERY];
     recordsApi?.checkPath();
     const audits = recordsApi !== undefined || guards.audits(scope.resolved().tools);
-    if (audits || scope.resolved().merged.keepsRecords) await keeper.check(audits);
+    if (audits || settings.transcripts || scope.resolved().merged.keepsRecords) await keeper.check(audits);
     if (this[RUNTIME].checkSchema) this.renderSwml();
   }
 
@@ -212,6 +213,12 @@ export class AgentBase extends CallStores {
   }
 
   /** @internal */
+  override [ANSWER](incoming: Incoming): Promise<Reply | undefined> {
+    const { outbox } = this[MACHINERY].keeper;
+    return outbox ? outbox.during(() => super[ANSWER](incoming)) : super[ANSWER](incoming);
+  }
+
+  /** @internal */
   override [LISTENING](listening: Listening): string {
     this[MACHINERY].keeper.start();
     return super[LISTENING](listening);
@@ -227,6 +234,8 @@ export class AgentBase extends CallStores {
     super[CHECK_SERVERLESS]();
     const { tools, merged } = scopeOf(this).resolved();
     this[MACHINERY].guards.checkServerless(tools, merged.needsSharedState);
+    const { outbox } = this[MACHINERY].keeper;
+    if (outbox) outbox.serverless = true;
   }
 
   /** @internal */

@@ -35,6 +35,8 @@ export function templateOf(agent: AgentBase, scope: Scope): Template {
   checkDefinition(resolved, scope.kind === 'request' || !resolved.merged.dynamicConfig);
   machinery.guards.checkSecret(resolved.tools);
   if (scope.kind === 'base' && resolved.merged.dynamicConfig) warnOfMissingTools(agent, resolved);
+  if (scope.kind === 'base' && machinery.settings.transcripts && resolved.merged.postPromptUrl)
+    agent.log.warn('setPostPromptUrl sends the report elsewhere, so transcripts are stored only if it is passed on.');
   const template = compile(resolved, machinery.settings, scope.kind === 'base');
   if (scope.kind === 'base') machinery.compiled = { resolved, template };
   return template;
@@ -42,7 +44,8 @@ export function templateOf(agent: AgentBase, scope: Scope): Template {
 
 export function renderFor(agent: AgentBase, scope: Scope, to: Addressee): string {
   const template = templateOf(agent, scope);
-  const wantsReport = template.wantsReport || agent[MACHINERY].hearsSummary();
+  const { settings, hearsSummary } = agent[MACHINERY];
+  const wantsReport = template.wantsReport || settings.transcripts || hearsSummary();
   return fill(template, linksFor(agent, scope.resolved().merged, template.tools.names, wantsReport, to));
 }
 

@@ -57,7 +57,9 @@ export class Machinery {
     const { name: agent, log } = base;
     this.state = state === undefined ? new MemoryStateStore() : stateStoreAt(state);
     this.secret = ownSecret ?? base[RUNTIME].credentials.password;
-    this.keeper = new Keeper({ agent, log, location, state: this.state, retentionDays: settings.retentionDays });
+    const { retentionDays, webhook } = settings;
+    this.keeper = new Keeper({ agent, log, location, state: this.state, retentionDays, webhook });
+    if (webhook) base[RUNTIME].secrets.hold(webhook.secret);
     this.guards = new Guards({
       agent,
       state: this.state,

@@ -1,6 +1,7 @@
 import { needBoolean, needNumber, needOneOf, optional } from '../input/check.ts';
 import { envNumber } from '../input/env.ts';
 import type { RecordStore } from '../records/record-store.ts';
+import { type Webhook, type WebhookSettings, webhookOf } from '../records/webhook.ts';
 import { parseRecordsApi, type RecordsApiOptions, type RecordsApiSettings } from '../records-api/options.ts';
 import type { RecordFormat } from '../result/options.ts';
 import { RECORD_FORMATS } from '../result/verbs.ts';
@@ -39,6 +40,10 @@ export interface AgentOptions extends ServiceOptions {
   retentionDays?: number;
   /** Serves this agent's records over HTTP, to holders of API keys or JWTs. Default: not served. */
   recordsApi?: RecordsApiOptions;
+  /** Stores each call's summary and turns, redacted, as a record of kind `transcript`. Default false. */
+  transcripts?: boolean;
+  /** Posts each complete record to a URL, signed. Default: `SWAIGKIT_WEBHOOK_URL` and `SWAIGKIT_WEBHOOK_SECRET`, or none. */
+  webhook?: WebhookSettings | false;
   /** Audits every tool, and not only the sensitive ones. */
   audit?: boolean;
   /** For each tool that has no limit of its own. Default: `SWML_RATE_LIMIT` a minute for each caller, or none. */
@@ -48,7 +53,7 @@ export interface AgentOptions extends ServiceOptions {
 export const AGENT_KEYS = [
   ...['usePom', 'tokenExpirySecs', 'toolTimeoutSecs', 'autoAnswer', 'recordCall', 'recordFormat', 'recordStereo'],
   ...['nativeFunctions', 'defaultWebhookUrl', 'state', 'records', 'retentionDays', 'audit', 'rateLimit'],
-  'recordsApi',
+  ...['recordsApi', 'transcripts', 'webhook'],
 ];
 
 export interface AgentSettings extends DocumentOptions {
@@ -56,6 +61,8 @@ export interface AgentSettings extends DocumentOptions {
   readonly toolTimeoutSecs: number;
   readonly retentionDays: number | undefined;
   readonly recordsApi: RecordsApiSettings | undefined;
+  readonly transcripts: boolean;
+  readonly webhook: Webhook | undefined;
   readonly audit: boolean;
   readonly rateLimit: RateLimit | false | undefined;
 }
@@ -69,13 +76,17 @@ export function parseSettings(options: AgentOptions): AgentSettings {
     stereo: needBoolean(options.recordStereo ?? true, 'recordStereo'),
   };
   const { retentionDays = envNumber('SWAIGKIT_RETENTION_DAYS', Infinity, MIN_RETENTION_DAYS) } = options;
-  const needsStore = (['audit', 'retentionDays', 'recordsApi'] as const).find((key) => options[key]);
+  const needsStore = (['audit', 'retentionDays', 'recordsApi', 'transcripts', 'webhook'] as const).find(
+    (key) => options[key],
+  );
   if (needsStore && options.records === false)
     throw new TypeError(`${needsStore} needs a record store, and records is false.`);
   return {
     retentionDays:
       retentionDays === Infinity ? undefined : needNumber(retentionDays, 'retentionDays', MIN_RETENTION_DAYS, 36_500),
     recordsApi: optional(options.recordsApi, parseRecordsApi, 'recordsApi'),
+    transcripts: needBoolean(options.transcripts ?? false, 'transcripts'),
+    webhook: webhookOf(options.webhook),
     audit: needBoolean(options.audit ?? false, 'audit'),
     rateLimit: optional(options.rateLimit, parseRateLimit, 'rateLimit'),
     usePom: needBoolean(options.usePom ?? true, 'usePom'),

@@ -7,6 +7,7 @@ import type { AgentBase } from './agent-base.ts';
 import { MACHINERY } from './machinery.ts';
 import { forbidden, passOf, settledBy } from './passes.ts';
 import { POST_PROMPT } from './template.ts';
+import { storeTranscript } from './transcript.ts';
 
 /** What the model wrote for the post-prompt: an object where it wrote JSON, otherwise its text. */
 export type Summary = JsonObject | string | null;
@@ -49,7 +50,7 @@ function summaryOf({ post_prompt_data: data }: CallReport): Summary {
   return raw || null;
 }
 
-/** A hook that throws gives a 500, so that the platform sends the report again. */
+/** A hook that throws, or a transcript that cannot be stored, gives a 500, so that the platform sends the report again. */
 export async function answerReport(agent: AgentBase, visit: Visit): Promise<Reply> {
   const pass = passOf(visit);
   const report: CallReport = visit.body;
@@ -63,7 +64,10 @@ export async function answerReport(agent: AgentBase, visit: Visit): Promise<Repl
     const work = typeof id === 'string' ? agent.onFetchConversation(id, report, context) : undefined;
     return json({ conversation_summary: (await patiently(agent, 'onFetchConversation', work)) ?? '' });
   }
-  await patiently(agent, 'onSummary', agent.onSummary(summaryOf(report), report, context));
+  const summary = summaryOf(report);
+  if (agent[MACHINERY].settings.transcripts)
+    await patiently(agent, 'Storing the transcript', storeTranscript(agent.records, report, summary, context));
+  await patiently(agent, 'onSummary', agent.onSummary(summary, report, context));
   if (!merged.dynamicConfig && typeof id === 'string' && typeof text === 'string') {
     await agent[MACHINERY].state.set(conversationKey(agent, id), text, CONVERSATION_TTL_SECS);
   }

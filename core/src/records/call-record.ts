@@ -37,6 +37,11 @@ export interface RecordFilter {
 
 const FILTER_KEYS = ['kind', 'agent', 'callId', 'caller', 'status', 'since', 'until', 'after'];
 
+export function needKind(kind: string, what: string): string {
+  if (/^[a-z][a-z\d_]{0,63}$/.test(needText(kind, what))) return kind;
+  throw new TypeError(`${what} is up to 64 lower-case letters, digits and underscores, not "${kind}".`);
+}
+
 export function timeOf(date: Date, what: string): number {
   if (date instanceof Date && !Number.isNaN(date.getTime())) return date.getTime();
   throw new TypeError(`${what} must be a valid Date.`);

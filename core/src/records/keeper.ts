@@ -4,10 +4,12 @@ import type { Logger } from '../log/logger.ts';
 import type { StateStore } from '../state/state-store.ts';
 import { StoreDownError } from '../state/store-down.ts';
 import { recordStoreAt } from './location.ts';
+import { Outbox } from './outbox.ts';
 import { passingStore } from './passing-store.ts';
-import type { RecordStore } from './record-store.ts';
+import type { RecordRow, RecordStore } from './record-store.ts';
 import { Records, type WriteWatcher } from './records.ts';
 import { Vault } from './vault.ts';
+import type { Webhook } from './webhook.ts';
 
 export interface KeeperSettings {
   readonly agent: string;
@@ -16,14 +18,16 @@ export interface KeeperSettings {
   /** Holds records for the length of a call where `location` is false. */
   readonly state: StateStore;
   readonly retentionDays: number | undefined;
+  readonly webhook: Webhook | undefined;
 }
 
 const HOUR_MS = 3_600_000;
 
-/** Looks after an agent's records: the check at the start, the audit log, and retention. */
+/** Looks after an agent's records: the check at the start, the audit log, webhooks and retention. */
 export class Keeper implements WriteWatcher {
   readonly records: Records;
   readonly vault: Vault;
+  readonly outbox: Outbox | undefined;
   /** Whether the store has been needed, so that its health matters. */
   inUse = false;
   private readonly settings: KeeperSettings;
@@ -33,10 +37,12 @@ export class Keeper implements WriteWatcher {
   private timer: NodeJS.Timeout | undefined;
 
   constructor(settings: KeeperSettings) {
-    const { agent, location, state } = settings;
+    const { agent, log, location, state, webhook } = settings;
     this.settings = settings;
     this.vault = new Vault(location === false ? passingStore(state) : recordStoreAt(location));
     this.records = new Records(this.vault, agent, this);
+    if (webhook && location === false) log.warn('With records: false, nothing is sent to SWAIGKIT_WEBHOOK_URL.');
+    else if (webhook) this.outbox = new Outbox(webhook, this.vault, agent, log);
   }
 
   /** Finds out at the start, and not on a call, that nothing can be stored. A store that is only down may come back. */
@@ -62,6 +68,7 @@ export class Keeper implements WriteWatcher {
 
   /** Starts the work that goes on while the agent serves. */
   start(): void {
+    this.outbox?.start();
     if (this.timer || this.settings.retentionDays === undefined) return;
     this.timer = setInterval(() => this.purgeIfDue(), HOUR_MS / 4).unref();
     this.purgeIfDue();
@@ -75,13 +82,14 @@ export class Keeper implements WriteWatcher {
     this.purgeIfDue();
   }
 
-  announces(): boolean {
-    return false;
+  announces(kind: string): boolean {
+    return this.outbox !== undefined && this.settings.webhook?.wants(kind) === true;
   }
 
-  stored(): void {
+  stored(row: RecordRow): Promise<void> | undefined {
     this.inUse = true;
     this.purgeIfDue();
+    return row.dueAt > 0 ? this.outbox?.send(row) : undefined;
   }
 
   failed(): void {
@@ -91,6 +99,7 @@ export class Keeper implements WriteWatcher {
   async stop(): Promise<void> {
     clearInterval(this.timer);
     this.timer = undefined;
+    await this.outbox?.stop();
     await this.purging;
     await this.records.close();
   }

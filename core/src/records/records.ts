@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { copyRecord, type JsonObject, needKeys, needOneOf, needText } from '../input/check.ts';
 import { RecordArchive, VAULT } from './archive.ts';
-import { type CallRecord, placeOf, recordOf, textOf } from './call-record.ts';
+import { type CallRecord, needKind, placeOf, recordOf, textOf } from './call-record.ts';
 import type { RecordRow, RecordStatus } from './record-store.ts';
 import type { Vault } from './vault.ts';
 
@@ -74,8 +74,7 @@ export class Records extends RecordArchive {
     { kind, key = '' }: RecordName,
     change: (current: CallRecord<Data> | undefined) => RecordContent<Data>,
   ): Promise<SavedRecord<Data>> {
-    if (!/^[a-z][a-z\d_]{0,63}$/.test(needText(kind, "A record's kind")))
-      throw new TypeError(`A record's kind is up to 64 lower-case letters, digits and underscores, not "${kind}".`);
+    needKind(kind, "A record's kind");
     const { agent } = this;
     const callId = needText(call?.callId, "A record's callId");
     const id = createHash('sha256')
