@@ -16,3 +16,8 @@ export function onEachFetch(agent: AgentBase, callback: FetchCallback): void {
 export function expectSharedState(agent: AgentBase, what: string): void {
   edit(agent, () => ({ needsSharedState: what }));
 }
+
+/** Gives a control id to each recording that starts before `ai` without one, so that it can be stopped. */
+export function nameRecordings(agent: AgentBase): void {
+  edit(agent, () => ({ namesRecordings: true }));
+}

@@ -6,6 +6,7 @@ import { envText } from '../input/env.ts';
 import { Keeper } from '../records/keeper.ts';
 import { defaultLocation } from '../records/location.ts';
 import { RecordsApiMount } from '../records-api/mount.ts';
+import { deriveKey } from '../security/keys.ts';
 import { TenantSeal } from '../security/tenant.ts';
 import { TokenSigner } from '../security/tokens.ts';
 import { RUNTIME } from '../service/runtime.ts';
@@ -98,6 +99,11 @@ export class Machinery {
 
   checkToolsDefined(): void {
     if (this.definedTools?.problem) throw this.definedTools.problem;
+  }
+
+  /** A key of this agent's for one purpose. It is the same on every instance. */
+  keyFor(purpose: string): Buffer {
+    return deriveKey(this.secret, this.base.name, purpose);
   }
 
   /** The keys depend on the agent's name and route, so one agent's tokens are no good to another. */

@@ -5,8 +5,9 @@ import type { Resolved, ToolSet } from '../definition/resolve.ts';
 import type { JsonObject } from '../input/check.ts';
 import { toMarkdown } from '../prompt/markdown.ts';
 import { type PromptSection, withContent } from '../prompt/sections.ts';
-import { SWML_VERSION, type Verb } from '../swml/document.ts';
+import { SWML_VERSION } from '../swml/document.ts';
 import type { Tool } from '../tools/tool.ts';
+import { openingVerbs } from './opening-verbs.ts';
 
 /** The options of an agent that shape its document. */
 export interface DocumentOptions {
@@ -112,22 +113,11 @@ export function checkDefinition(resolved: Resolved, toolsComplete: boolean): voi
 }
 
 /** Renders all that is the same for every call. A pure function of its arguments; `lasting` says that its parts are worth remembering. */
-export function compile(
-  resolved: Resolved,
-  { usePom, autoAnswer, recording }: DocumentOptions,
-  lasting: boolean,
-): Template {
+export function compile(resolved: Resolved, options: DocumentOptions, lasting: boolean): Template {
+  const { usePom } = options;
   const definition = resolved.merged;
   const { postPrompt, debugLevel, params, contexts } = definition;
-  const { main = [] } = definition.sections;
-  const answer = definition.answer ?? (autoAnswer ? {} : undefined);
-  const before: Verb[] = [
-    ...definition.preAnswer,
-    ...(answer ? [{ answer }] : []),
-    ...(recording ? [{ record_call: recording }] : []),
-    ...definition.postAnswer,
-    ...main,
-  ];
+  const before = openingVerbs(definition, options).verbs;
   const ai = members({
     post_prompt: postPrompt ? { text: postPrompt, ...definition.postPromptParams } : undefined,
     hints: unique(definition.hints),

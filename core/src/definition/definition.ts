@@ -79,6 +79,8 @@ export interface Definition {
   readonly keepsRecords: true | undefined;
   /** Names a skill that cannot run serverless without a shared state store. */
   readonly needsSharedState: string | undefined;
+  /** Set by a skill that pauses recordings, so that each has a control id. */
+  readonly namesRecordings: true | undefined;
 }
 
 export const EMPTY: Definition = {
@@ -119,4 +121,5 @@ export const EMPTY: Definition = {
   sipUsernames: [],
   keepsRecords: undefined,
   needsSharedState: undefined,
+  namesRecordings: undefined,
 };
