@@ -3,6 +3,7 @@ import { isRecord, type JsonObject } from '../input/check.ts';
 import { patiently } from '../service/serve-document.ts';
 import type { Visit } from '../service/visit.ts';
 import type { AgentBase } from './agent-base.ts';
+import { scrubCodes } from './scrub-codes.ts';
 
 /** One thing that happened on a call. The other keys are those of the platform's whole message. */
 export interface DebugEvent {
@@ -26,6 +27,7 @@ function eventsOf(body: JsonObject): DebugEvent[] {
 }
 
 export async function answerDebugEvents(agent: AgentBase, { body }: Visit): Promise<Reply> {
+  scrubCodes(body);
   for (const event of eventsOf(body)) {
     agent.log.info('debug event', { call_id: event.callId, event: event.type, data: event.data });
     try {

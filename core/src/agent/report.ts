@@ -6,6 +6,7 @@ import type { ToolContext } from '../tools/types.ts';
 import type { AgentBase } from './agent-base.ts';
 import { MACHINERY } from './machinery.ts';
 import { forbidden, passOf, settledBy } from './passes.ts';
+import { scrubCodes } from './scrub-codes.ts';
 import { POST_PROMPT } from './template.ts';
 
 /** What the model wrote for the post-prompt: an object where it wrote JSON, otherwise its text. */
@@ -51,6 +52,7 @@ function summaryOf({ post_prompt_data: data }: CallReport): Summary {
 
 /** A hook that throws gives a 500, so that the platform sends the report again. */
 export async function answerReport(agent: AgentBase, visit: Visit): Promise<Reply> {
+  scrubCodes(visit.body);
   const pass = passOf(visit);
   const report: CallReport = visit.body;
   const { merged } = visit.resolved;
