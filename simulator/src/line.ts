@@ -49,6 +49,8 @@ export class Line {
   readonly spoken: string[] = [];
   readonly sms: SentSms[] = [];
   readonly dialed: Dialed[] = [];
+  /** The control ids of the recordings that are running. */
+  readonly recordings = new Set<string>();
   readonly warnings: string[] = [];
 
   constructor(home: Home, options: CallOptions) {

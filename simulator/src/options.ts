@@ -6,6 +6,12 @@ const CONNECT_OUTCOMES = ['answered', 'no_answer', 'busy', 'declined', 'error'] 
 /** How a number or SIP address responds to being dialled. */
 export type ConnectOutcome = (typeof CONNECT_OUTCOMES)[number];
 
+const PAY_RESULTS = [
+  ...(['success', 'too-many-failed-attempts', 'payment-connector-error', 'caller-interrupted-with-star'] as const),
+  ...(['relay-pay-stop', 'caller-hung-up', 'validation-error', 'internal-error'] as const),
+] as const;
+type PayResult = (typeof PAY_RESULTS)[number];
+
 export interface CallOptions extends CallDetails {
   /** Where on an `AgentServer` the call arrives. */
   route?: string;
@@ -19,6 +25,8 @@ export interface CallOptions extends CallDetails {
   signingKey?: string;
   /** How each `connect` ends. Default `answered`. */
   connect?: ConnectOutcome | ((to: string) => ConnectOutcome);
+  /** The `pay_result` of each `pay`. Default `success`. */
+  pay?: PayResult | (() => PayResult);
   /** What the caller keys in or says at each `prompt` verb, in turn. */
   input?: readonly string[];
   /** Answers every request that is not for the agent under test. Default: real HTTP. */
@@ -29,11 +37,15 @@ export interface CallOptions extends CallDetails {
 
 const KEYS: readonly (keyof CallOptions)[] = [
   ...(['callId', 'from', 'to', 'type', 'direction', 'state', 'projectId', 'spaceId', 'callerName', 'vars'] as const),
-  ...(['route', 'query', 'headers', 'envs', 'signingKey', 'connect', 'input', 'fetch', 'now'] as const),
+  ...(['route', 'query', 'headers', 'envs', 'signingKey', 'connect', 'pay', 'input', 'fetch', 'now'] as const),
 ];
 
 export function connectOutcome({ connect = 'answered' }: CallOptions, to: string): ConnectOutcome {
   return needOneOf(typeof connect === 'function' ? connect(to) : connect, CONNECT_OUTCOMES, 'The option "connect"');
+}
+
+export function payResult({ pay = 'success' }: CallOptions): PayResult {
+  return needOneOf(typeof pay === 'function' ? pay() : pay, PAY_RESULTS, 'The option "pay"');
 }
 
 export function checkOptions(options: CallOptions): void {
@@ -42,6 +54,7 @@ export function checkOptions(options: CallOptions): void {
   optional(options.now, needFunction, 'The option "now"');
   optional(options.route, needText, 'The option "route"');
   if (typeof options.connect !== 'function') connectOutcome(options, '');
+  if (typeof options.pay !== 'function') payResult(options);
   if (options.input !== undefined && !Array.isArray(options.input))
     throw new TypeError('The option "input" must be a list of strings, one for each prompt verb.');
 }

@@ -1,7 +1,7 @@
 import type { JsonObject } from '@swaigkit/core';
 import { isRecord, messageOf, needOneOf, needText } from '@swaigkit/core/input/check';
 import { type Line, without } from '../line.ts';
-import { connectOutcome } from '../options.ts';
+import { connectOutcome, payResult } from '../options.ts';
 import { asText } from './variables.ts';
 
 function play(line: Line, sounds: unknown): void {
@@ -27,6 +27,21 @@ function sendSms(line: Line, { to_number, from_number, body, media }: JsonObject
   line.setVars({ send_sms_result: 'success' });
 }
 
+function startRecording(line: Line, { control_id = `recording-${line.verbs.length}` }: JsonObject): void {
+  line.recordings.add(asText(control_id));
+  line.setVars({ record_call_result: 'success', record_control_id: control_id });
+}
+
+function stopRecording(line: Line, { control_id = line.vars.record_control_id }: JsonObject): void {
+  line.setVars({ stop_record_call_result: line.recordings.delete(asText(control_id)) ? 'success' : 'failed' });
+}
+
+function pay(line: Line): void {
+  if (line.recordings.size > 0)
+    line.warn('A card was keyed in while the call was being recorded. Put stop_record_call before pay.');
+  line.setVars({ pay_result: payResult(line.options) });
+}
+
 /** What the verbs that do not steer a script do to the call. `config` has been expanded. */
 export function applyEffect(line: Line, name: string, config: unknown): void {
   const fields = isRecord(config) ? config : {};
@@ -34,6 +49,10 @@ export function applyEffect(line: Line, name: string, config: unknown): void {
   if (name === 'play') play(line, fields.urls ?? fields.url ?? config);
   else if (name === 'prompt') prompt(line, isRecord(config) ? config : { play: config });
   else if (name === 'send_sms') sendSms(line, fields);
+  else if (name === 'record_call') startRecording(line, fields);
+  else if (name === 'stop_record_call')
+    stopRecording(line, typeof config === 'string' ? { control_id: config } : fields);
+  else if (name === 'pay') pay(line);
   else if (name === 'unset') line.vars = without(line.vars, [config].flat().map(variableName));
   else if (name === 'sip_refer') {
     line.transferredTo = asText(fields.to_uri ?? config);
