@@ -2,7 +2,7 @@ import { dataMapFindings } from '@swaigkit/core/data-map/findings';
 import { AgentBase, listSkillsWithParams } from 'swaigkit';
 import * as classes from 'swaigkit/skills';
 import { checkSkill, simulateCall } from 'swaigkit/testing';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { standIn } from './support/loopback.ts';
 import { aiOf } from './support/wire.ts';
 
@@ -20,6 +20,9 @@ const PARAMS = {
   info_gatherer: { questions: [{ key_name: 'name', question_text: 'Your name?' }] },
   play_background_file: { files: [{ key: 'rain', description: 'rain', url: 'https://a.example/rain.mp3' }] },
   swml_transfer: { transfers: { '/sales/i': { address: '+15555550123' } }, required_fields: { reason: 'Why' } },
+  verify_caller: { from_number: '+15555550199' },
+  agreement: { terms: 'You pay ten dollars.', from_number: '+15555550199', private_key: btoa('k'.repeat(32)) },
+  payment: { amount: 10, payment_connector_url: 'https://pay.example.com/charge' },
 };
 
 function make(name, more = {}) {
@@ -35,6 +38,8 @@ async function ask(name, answer, args, more = {}) {
 }
 
 test.each(Object.keys(PARAMS))('%s keeps the contract, and its data_map has no findings', async (name) => {
+  vi.stubEnv('SIGNALWIRE_SWAIG_SECRET', 'a-long-secret-for-tests');
+  vi.stubEnv('SWAIGKIT_RECORDS', ':memory:');
   await checkSkill(
     Object.values(classes).find((skill) => skill.SKILL_NAME === name),
     PARAMS[name],

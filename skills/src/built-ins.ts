@@ -1,5 +1,6 @@
 import { registerSkill, type SkillClass } from '@swaigkit/core';
 import {
+  AgreementSkill,
   DataSphereServerlessSkill,
   DataSphereSkill,
   DateTimeSkill,
@@ -8,9 +9,11 @@ import {
   MathSkill,
   McpSkill,
   NativeVectorSearchSkill,
+  PaymentSkill,
   PlayBackgroundFileSkill,
   SpiderSkill,
   SwmlTransferSkill,
+  VerifyCallerSkill,
   WeatherApiSkill,
   WebSearchSkill,
   WikipediaSearchSkill,
@@ -31,6 +34,9 @@ export const BUILT_INS = {
   spider: SpiderSkill,
   web_search: WebSearchSkill,
   wikipedia_search: WikipediaSearchSkill,
+  verify_caller: VerifyCallerSkill,
+  agreement: AgreementSkill,
+  payment: PaymentSkill,
 } satisfies Record<string, SkillClass>;
 
 type BuiltInParams = {

@@ -1,3 +1,6 @@
+export type { Agreement } from './agreement/format.ts';
+export { AgreementSkill } from './agreement/skill.ts';
+export { type AgreementVerdict, verifyAgreement } from './agreement/verify.ts';
 export { DataSphereSkill } from './datasphere/skill.ts';
 export { DataSphereServerlessSkill } from './datasphere-serverless/skill.ts';
 export { DateTimeSkill } from './datetime/skill.ts';
@@ -7,9 +10,11 @@ export { MathSkill } from './math/skill.ts';
 export { McpSkill } from './mcp/skill.ts';
 export type { SearchResponse } from './native-vector-search/params.ts';
 export { NativeVectorSearchSkill } from './native-vector-search/skill.ts';
+export { PaymentSkill } from './payment/skill.ts';
 export { PlayBackgroundFileSkill } from './play-background-file/skill.ts';
 export { SpiderSkill } from './spider/skill.ts';
 export { SwmlTransferSkill } from './swml-transfer/skill.ts';
+export { VerifyCallerSkill } from './verify-caller/skill.ts';
 export { WeatherApiSkill } from './weather-api/skill.ts';
 export { WebSearchSkill } from './web-search/skill.ts';
 export { WikipediaSearchSkill } from './wikipedia-search/skill.ts';
