@@ -6,6 +6,7 @@ import type { ToolContext } from '../tools/types.ts';
 import type { AgentBase } from './agent-base.ts';
 import { MACHINERY } from './machinery.ts';
 import { forbidden, passOf, settledBy } from './passes.ts';
+import { scrubCodes } from './scrub-codes.ts';
 import { POST_PROMPT } from './template.ts';
 import { storeTranscript } from './transcript.ts';
 
@@ -52,6 +53,7 @@ function summaryOf({ post_prompt_data: data }: CallReport): Summary {
 
 /** A hook that throws, or a transcript that cannot be stored, gives a 500, so that the platform sends the report again. */
 export async function answerReport(agent: AgentBase, visit: Visit): Promise<Reply> {
+  scrubCodes(visit.body);
   const pass = passOf(visit);
   const report: CallReport = visit.body;
   const { merged } = visit.resolved;
