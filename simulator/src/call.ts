@@ -66,6 +66,15 @@ export class SimulatedCall {
     return this.session?.steps.step?.name;
   }
 
+  /** The steps that the model may go to now. */
+  get validSteps(): string[] {
+    return this.finished ? [] : (this.session?.steps.validSteps ?? []);
+  }
+
+  get validContexts(): string[] {
+    return this.finished ? [] : (this.session?.steps.validContexts ?? []);
+  }
+
   /** The gather question that waits for `answer()`. */
   get question(): Question | undefined {
     return this.finished ? undefined : this.session?.steps.question;

@@ -43,7 +43,7 @@ const RULES: Rule[] = [
 /** A shorter value would be found in ordinary words. */
 const MIN_SECRET_LENGTH = 8;
 
-function secretsOf(agent: SWMLService): Map<string, string> {
+export function secretsOf(agent: SWMLService): Map<string, string> {
   const variables = Object.entries(process.env).filter(([name]) => /(KEY|TOKEN|SECRET|PASSWORD)$/.test(name));
   const entries = [
     ...agent[RUNTIME].secrets.values().map((value): [string, string] => [value, "one of the agent's credentials"]),
@@ -82,7 +82,7 @@ function subjectOf(agent: SWMLService, document: SwmlDocument, source: string): 
 }
 
 /** The document of a made-up call. It goes straight to the agent's handler, not over the network. */
-async function served(agent: SWMLService, flags: LoadFlags): Promise<SwmlDocument | undefined> {
+export async function servedDocument(agent: SWMLService, flags: LoadFlags): Promise<SwmlDocument | undefined> {
   const url = withQuery(new URL(agent.getFullUrl()).origin + agent.route, flags);
   const body = JSON.stringify(deepMerge(fetchPayload(callFacts()), flags.body ?? {}));
   const own = { authorization: agent[RUNTIME].credentials.header, ...ownSignature(agent, url, body) };
@@ -98,7 +98,7 @@ export async function checkAgent(agent: SWMLService, source: string, flags: Load
   } catch (cause) {
     return [error('start', 'the agent', messageOf(cause), 'It will not start until this is mended.')];
   }
-  const document = await served(agent, flags);
+  const document = await servedDocument(agent, flags);
   const remedy = 'Say who is calling with --query-params, --header or --body, and see the cause with --verbose.';
   const unserved = document
     ? []

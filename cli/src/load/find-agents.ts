@@ -1,7 +1,7 @@
 import { Server } from 'node:net';
 import { resolve } from 'node:path';
 import { setImmediate as tick } from 'node:timers/promises';
-import type { AgentServer, ServeOptions, SWMLService } from '@swaigkit/core';
+import { AgentServer, type ServeOptions, type SWMLService } from '@swaigkit/core';
 import { parseRoute } from '@swaigkit/core/http/paths';
 import { isPlain, type JsonObject, messageOf } from '@swaigkit/core/input/check';
 import { suggest } from '@swaigkit/core/input/suggest';
@@ -171,4 +171,20 @@ export function selectAgents(agents: FoundAgent[], { agentClass, route }: Select
   const chosen = agents.filter((_, position) => routes[position] === parseRoute(route, '--route'));
   if (chosen.length > 0) return chosen;
   throw new UsageError(`There is no agent at "${route}". ${suggest(route, routes)}`);
+}
+
+/** What the program started itself; else its servers; else its agents, on one port. */
+export function toServe({ served, servers, agents }: Loaded): [Runnable, ServeOptions][] {
+  if (served.size > 0) return [...served];
+  if (servers.length > 0) return servers.map((server) => [server, {}]);
+  const [first, ...others] = agents.map(({ instance }) => instance());
+  if (first && others.length === 0) return [[first, {}]];
+  return [[agents.reduce((server, { instance }) => server.register(instance()), new AgentServer()), {}]];
+}
+
+/** For what can take only one service: the file's agent, or the server of its agents. */
+export function soleService(loaded: Loaded, file: string): [Runnable, ServeOptions] {
+  const [first, second] = toServe(loaded);
+  if (first && !second) return first;
+  throw new Error(`${file} starts several servers. Register its agents on one AgentServer.`);
 }

@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import type { JsonObject } from '@swaigkit/core';
 import { type Command, Option } from 'commander';
 import { jsonObject, type Pair, pairs } from '../shell/values.ts';
@@ -19,7 +20,7 @@ export function addLoadFlags(command: Command): Command {
     .optionsGroup('Loading:')
     .addOption(new Option('--agent-class <name>', 'choose an agent by its class or export').conflicts('route'))
     .option('--route <path>', 'choose an agent by its route')
-    .option('--env-file <file>', 'set variables from a .env file')
+    .option('--env-file <file>', 'set variables from this file instead of .env')
     .option('--env <NAME=VALUE>', 'set a variable, over the file; repeatable', pairs)
     .option('-v, --verbose', "show the agent's log and each step on standard error")
     .optionsGroup('The fetch:')
@@ -28,9 +29,17 @@ export function addLoadFlags(command: Command): Command {
     .option('--body <json>', 'keys to merge into its body', jsonObject);
 }
 
-/** Sets the variables of `--env-file`, then those of `--env`. */
+/** Those of `--env-file`. Without it, those of `.env` in the working folder that are not set already. */
+export async function envFileValues(envFile: string | undefined): Promise<Pair[]> {
+  if (envFile) return [...(await readEnvFile(envFile))];
+  // A Python virtual environment is often a folder of that name.
+  if (!statSync('.env', { throwIfNoEntry: false })?.isFile()) return [];
+  return [...(await readEnvFile('.env'))].filter(([name]) => !process.env[name]);
+}
+
+/** Sets the variables of the env file, then those of `--env`. */
 export async function applyEnv({ envFile, env = [] }: LoadFlags): Promise<void> {
-  for (const [name, value] of [...(envFile ? await readEnvFile(envFile) : []), ...env]) process.env[name] = value;
+  for (const [name, value] of [...(await envFileValues(envFile)), ...env]) process.env[name] = value;
 }
 
 /** The log goes to standard error, and holds only problems unless `--verbose` is given. */

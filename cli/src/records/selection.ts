@@ -25,7 +25,7 @@ function moment(text: string): Date {
 export function addStoreFlags(command: Command): Command {
   return command
     .option('--store <path-or-url>', `where the records are (default: SWAIGKIT_RECORDS, or ${DEFAULT_RECORDS_FILE})`)
-    .option('--env-file <file>', 'read variables from a .env file');
+    .option('--env-file <file>', 'set variables from this file instead of .env');
 }
 
 export function addSelectionFlags(command: Command): Command {

@@ -23,3 +23,8 @@ export function pairs(text: string, earlier: Pair[] = []): Pair[] {
   if (equals < 1) throw new InvalidArgumentError('It must be NAME=VALUE.');
   return [...earlier, [text.slice(0, equals).trim(), text.slice(equals + 1)]];
 }
+
+export function portNumber(text: string): number {
+  if (/^\d{1,5}$/.test(text) && Number(text) <= 65_535) return Number(text);
+  throw new InvalidArgumentError('It must be a whole number from 0 to 65535.');
+}

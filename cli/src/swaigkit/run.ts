@@ -1,28 +1,15 @@
 import { once } from 'node:events';
-import { AgentServer, type ServeOptions } from '@swaigkit/core';
+import type { ServeOptions } from '@swaigkit/core';
 import { activeInspector, setInspector } from '@swaigkit/core/service/inspector';
 import type { Runnable } from '@swaigkit/core/service/runnable';
-import { type Command, InvalidArgumentError } from 'commander';
-import { isServer, type Loaded, load } from '../load/find-agents.ts';
+import type { Command } from 'commander';
+import { isServer, load, toServe } from '../load/find-agents.ts';
 import { applyEnv, type LoadFlags } from '../load/flags.ts';
 import { print } from '../shell/output.ts';
 import { UsageError } from '../shell/program.ts';
+import { portNumber } from '../shell/values.ts';
 
 type Flags = ServeOptions & Pick<LoadFlags, 'envFile'>;
-
-function portNumber(text: string): number {
-  if (/^\d{1,5}$/.test(text) && Number(text) <= 65_535) return Number(text);
-  throw new InvalidArgumentError('It must be a whole number from 0 to 65535.');
-}
-
-/** What the program started itself; else its servers; else its agents, on one port. */
-function toServe({ served, servers, agents }: Loaded): [Runnable, ServeOptions][] {
-  if (served.size > 0) return [...served];
-  if (servers.length > 0) return servers.map((server) => [server, {}]);
-  const [first, ...others] = agents.map(({ instance }) => instance());
-  if (first && others.length === 0) return [[first, {}]];
-  return [[agents.reduce((server, { instance }) => server.register(instance()), new AgentServer()), {}]];
-}
 
 async function serve(service: Runnable, options: ServeOptions): Promise<void> {
   const inspector = activeInspector();
@@ -54,7 +41,7 @@ export function addRun(program: Command): void {
     .argument('<file>', 'a .yaml or .json agent file, or a .ts or .js file that exports or starts agents')
     .option('--port <number>', "over the file's port and PORT; 0 picks a free one", portNumber)
     .option('--host <address>', "the address to listen on, over the file's")
-    .option('--env-file <file>', 'set variables from a .env file')
+    .option('--env-file <file>', 'set variables from this file instead of .env')
     .addHelpText('after', '\nExample:\n  swaigkit run agent.yaml --port 8080 --env-file prod.env')
     .action(run);
 }

@@ -39,7 +39,7 @@ export function addSwitch(program: Command): void {
     group
       .command(name)
       .option('--state <url>', "the agents' Redis (default: SWAIGKIT_STATE)")
-      .option('--env-file <file>', 'read variables from a .env file')
+      .option('--env-file <file>', 'set variables from this file instead of .env')
       .addHelpText('after', `\nExample:\n  swaigkit switch ${example}`);
   for (const position of ['off', 'on'] as const) {
     command(position, `${position} refund_order --agent shop`)

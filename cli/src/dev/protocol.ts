@@ -1,0 +1,187 @@
+// What the console's page and the command say to each other. The page is compiled apart, so this imports nothing.
+
+export type Json = Record<string, unknown>;
+
+export interface Status {
+  file: string;
+  version: string;
+  /** Counts the good loads, from 1. Before the first it is 0. */
+  load: number;
+  loading: boolean;
+  /** Why the file did not load this time. */
+  error: string | undefined;
+  /** Whether some load of it is taking calls. */
+  serving: boolean;
+  agentUrl: string | undefined;
+  model: { url: string; name: string; hasKey: boolean };
+}
+
+export interface Schema {
+  type?: string | string[];
+  description?: string;
+  enum?: unknown[];
+  default?: unknown;
+  properties?: Record<string, Schema>;
+  required?: string[];
+  [other: string]: unknown;
+}
+
+export interface ToolView {
+  name: string;
+  description: string;
+  parameters: Schema;
+  /** Such as `sensitive` or `DataMap`. */
+  marks: string[];
+  skill?: string | undefined;
+}
+
+export interface StepView {
+  name: string;
+  text: string;
+  criteria: string | undefined;
+  /** Undefined where it keeps those of the step before. */
+  tools: string[] | undefined;
+  questions: string[];
+  steps: string[];
+  contexts: string[];
+  end: boolean;
+}
+
+export interface ContextView {
+  name: string;
+  initial: string | undefined;
+  steps: StepView[];
+}
+
+export interface AgentView {
+  name: string;
+  route: string;
+  className: string;
+  prompt: string;
+  postPrompt: string | undefined;
+  skills: { key: string; description: string }[];
+  tools: ToolView[];
+  contexts: ContextView[];
+  document: unknown;
+  findings: { severity: 'error' | 'warning'; rule: string; where: string; problem: string; remedy: string }[];
+}
+
+export interface Caller {
+  from: string;
+  callerName: string;
+  query: Record<string, string>;
+  connect: 'answered' | 'no_answer' | 'busy';
+}
+
+/** One thing that the model or the caller does. */
+export type Move =
+  | { do: 'tool'; name: string; args: Json }
+  | { do: 'step' | 'context'; name: string }
+  | { do: 'answer' | 'callerSays' | 'agentSays'; text: string }
+  | { do: 'unhold' | 'end' };
+
+export interface Turn {
+  /** The first turn has none: it is the call being answered. */
+  move?: Move;
+  ms: number;
+  response?: string;
+  actions?: unknown[];
+  trace?: string[] | undefined;
+  error?: string;
+  /** What happened on the line. */
+  effects: { kind: 'spoken' | 'sms' | 'dialed' | 'moved' | 'warning'; text: string }[];
+  changes: { key: string; before: unknown; after: unknown }[];
+}
+
+export interface CallView {
+  id: string;
+  route: string;
+  caller: Caller;
+  turns: Turn[];
+  tools: ToolView[];
+  globalData: Json;
+  context: string | undefined;
+  step: string | undefined;
+  validSteps: string[];
+  validContexts: string[];
+  question: string | undefined;
+  onHold: boolean;
+  ended: boolean;
+  /** The call so far, as the source of a test. */
+  test: string;
+}
+
+export interface ModelChoice {
+  url: string;
+  name: string;
+  key?: string | undefined;
+}
+
+export interface Passage {
+  content: string;
+  filename: string;
+  section: string | null;
+  score: number;
+  /** What it scores on each signal alone. Undefined where that signal is off, or does not rank it among its best. */
+  keywords: number | undefined;
+  meaning: number | undefined;
+  /** Its words that match the query's. */
+  matched: string[];
+}
+
+export interface Found {
+  passages: Passage[];
+  ms: number;
+  chunks: number;
+  files: number;
+  mode: 'hybrid' | 'keyword';
+  warnings: string[];
+}
+
+export interface Results {
+  surveys: {
+    survey: string;
+    complete: number;
+    partial: number;
+    meanScore?: number;
+    questions: {
+      id: string;
+      text: string;
+      answered: number;
+      skipped: number;
+      mean?: number;
+      counts?: { value: string | number; label?: string | undefined; count: number }[];
+      latest?: string[];
+    }[];
+  }[];
+  /** Records of other kinds, newest first. */
+  records: { id: string; kind: string; status: string; caller: string | undefined; createdAt: string; data: Json }[];
+}
+
+/** A request that reached the agent's port, and its reply. */
+export interface Exchange {
+  id: number;
+  at: string;
+  method: string;
+  path: string;
+  status: number;
+  ms: number;
+  request: unknown;
+  reply: unknown;
+}
+
+/** What the page can ask of the process that runs the agent. */
+export interface Methods {
+  describe(): AgentView[];
+  startCall(given: { route: string; caller: Caller; replay?: Move[] }): CallView;
+  call(given: { id: string }): CallView;
+  move(given: { id: string; move: Move }): CallView;
+  converse(given: { id: string; text: string; model: ModelChoice }): CallView;
+  indexes(): string[];
+  search(given: { index: string; query: string }): Found;
+  results(given: { route: string }): Results;
+}
+
+export type Given<M extends keyof Methods> = Parameters<Methods[M]>[0];
+
+export type ConsoleEvent = { status: Status } | { exchanges: Exchange[] };

@@ -1,0 +1,145 @@
+import { HttpClient } from '@swaigkit/core/http/client';
+import { isRecord, needHttpUrl, needText } from '@swaigkit/core/input/check';
+import { aiOf } from '../../load/served.ts';
+import type { Json, ModelChoice, Move, ToolView } from '../protocol.ts';
+import { contextViews } from './describe.ts';
+import type { PlayedCall } from './played-call.ts';
+
+interface ToolCall {
+  id?: string;
+  function?: { name?: string; arguments?: string | Json };
+}
+
+interface Message {
+  role: string;
+  content?: string | null;
+  tool_calls?: ToolCall[];
+  tool_call_id?: string;
+}
+
+const MAX_ROUNDS = 8;
+const TIMEOUT_SECS = 120;
+const client = new HttpClient();
+
+type Offered = Pick<ToolView, 'name' | 'description' | 'parameters'>;
+
+function single(name: string, description: string, key: string, choices?: string[]): Offered {
+  const properties = { [key]: { type: 'string', ...(choices && { enum: choices }) } };
+  return { name, description, parameters: { type: 'object', properties, required: [key] } };
+}
+
+/** The agent's tools, and those that the platform adds for moving through steps. */
+function offered({ tools, call }: PlayedCall): Offered[] {
+  const { validSteps, validContexts, question } = call;
+  return [
+    ...tools.map(({ name, description, parameters }) => ({
+      name,
+      description,
+      parameters: { type: 'object', properties: {}, ...parameters },
+    })),
+    ...(validSteps.length > 0
+      ? [single('next_step', 'Go to another step once this one is done.', 'step', validSteps)]
+      : []),
+    ...(validContexts.length > 0
+      ? [single('change_context', 'Go to another part of the call.', 'context', validContexts)]
+      : []),
+    ...(question ? [single('gather_submit', "Submit the caller's answer to the open question.", 'answer')] : []),
+  ];
+}
+
+function moveOf(name: string, args: Json): Move {
+  if (name === 'next_step') return { do: 'step', name: String(args.step ?? 'next') };
+  if (name === 'change_context') return { do: 'context', name: String(args.context) };
+  return name === 'gather_submit' ? { do: 'answer', text: String(args.answer) } : { do: 'tool', name, args };
+}
+
+function asCall(move: Move): ToolCall['function'] {
+  const call = (name: string, args: Json): ToolCall['function'] => ({ name, arguments: JSON.stringify(args) });
+  if (move.do === 'tool') return call(move.name, move.args);
+  if (move.do === 'step') return call('next_step', { step: move.name });
+  if (move.do === 'context') return call('change_context', { context: move.name });
+  return move.do === 'answer' ? call('gather_submit', { answer: move.text }) : undefined;
+}
+
+function systemPrompt({ call }: PlayedCall): string {
+  const step = contextViews(aiOf(call.document))
+    .find(({ name }) => name === call.context)
+    ?.steps.find(({ name }) => name === call.step);
+  const parts = [
+    call.log[0]?.content,
+    step && `# Current step: ${step.name}\n${step.text}`,
+    step?.criteria && `It is done when: ${step.criteria}`,
+    call.question && `Ask this now: ${call.question.question}`,
+    'You are on a phone call, so answer in short, spoken sentences.',
+  ];
+  return parts.filter(Boolean).join('\n\n');
+}
+
+/** The call so far, also the moves that were made by hand. Some servers want ids of exactly nine letters and digits. */
+function history(played: PlayedCall): Message[] {
+  const messages = played.turns.flatMap(({ move, response, error, effects }, at): Message[] => {
+    const spoken = effects
+      .filter(({ kind }) => kind === 'spoken')
+      .map(({ text }) => ({ role: 'assistant', content: text }));
+    if (move?.do === 'callerSays' || move?.do === 'agentSays')
+      return [{ role: move.do === 'callerSays' ? 'user' : 'assistant', content: move.text }];
+    const called = move && asCall(move);
+    if (!called) return spoken;
+    const id = `turn${String(at).padStart(5, '0')}`;
+    const asked = { role: 'assistant', content: null, tool_calls: [{ id, type: 'function', function: called }] };
+    return [asked, { role: 'tool', tool_call_id: id, content: error ?? response ?? 'Done.' }, ...spoken];
+  });
+  return [{ role: 'system', content: systemPrompt(played) }, ...messages];
+}
+
+async function complete({ url, name, key }: ModelChoice, messages: Message[], tools: Offered[]): Promise<Message> {
+  const address = new URL(needHttpUrl(url, "The model's endpoint"));
+  address.pathname = address.pathname.replace(/(\/chat\/completions)?\/*$/, '/chat/completions');
+  const functions = tools.map((tool) => ({ type: 'function', function: tool }));
+  const json = { model: needText(name, "The model's name"), messages, ...(tools.length > 0 && { tools: functions }) };
+  const headers: Record<string, string> = key ? { authorization: `Bearer ${key}` } : {};
+  const reply = await client.request({
+    url: address,
+    trusted: true,
+    json,
+    headers,
+    timeoutSecs: TIMEOUT_SECS,
+    retries: 0,
+  });
+  const body = reply.json() as { choices?: { message?: Message }[]; error?: { message?: string } | string } | undefined;
+  const message = body?.choices?.[0]?.message;
+  if (reply.ok && isRecord(message)) return message;
+  const cause =
+    (typeof body?.error === 'string' ? body.error : body?.error?.message) ?? 'that is not a chat completion';
+  const remedy =
+    reply.status === 401
+      ? 'Check the API key.'
+      : "Check the model's name, and the endpoint, which usually ends in /v1.";
+  throw new Error(`${address.host} answered ${reply.status}: ${cause.slice(0, 300).replace(/\.$/, '')}. ${remedy}`);
+}
+
+function argumentsOf(given: string | Json | undefined): Json {
+  try {
+    const args = typeof given === 'string' ? JSON.parse(given || '{}') : (given ?? {});
+    if (isRecord(args)) return args;
+  } catch {}
+  throw new Error(
+    'The model called a tool with arguments that are not a JSON object. Say it again, or try another model.',
+  );
+}
+
+/** Says `text` as the caller, and lets the model use tools until it has only words left. */
+export async function converse(played: PlayedCall, text: string, model: ModelChoice): Promise<void> {
+  const last = played.turns.at(-1)?.move;
+  // After a failure the caller's words are on the call already.
+  if (last?.do !== 'callerSays' || last.text !== text) await played.move({ do: 'callerSays', text });
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    if (played.call.ended || played.call.onHold) return;
+    const { content, tool_calls: calls } = await complete(model, history(played), offered(played));
+    if (typeof content === 'string' && content.trim()) await played.move({ do: 'agentSays', text: content.trim() });
+    if (!calls?.length) return;
+    for (const { function: called } of calls)
+      await played.move(moveOf(String(called?.name), argumentsOf(called?.arguments)));
+  }
+  throw new Error(`The model used tools ${MAX_ROUNDS} times in a row without answering, so it was stopped.`);
+}

@@ -1,0 +1,20 @@
+import type { AgentBase, AgentServer } from '@swaigkit/core';
+import { activeInspector, setInspector } from '@swaigkit/core/service/inspector';
+
+/**
+ * Loads an agent for a test as the commands do: from a program, even one that calls `run()`, or from a YAML or JSON
+ * agent file. Nothing starts to listen. A file with several agents gives their `AgentServer`.
+ *
+ * @example
+ * const call = await simulateCall(await loadAgent('agent.yaml'));
+ */
+export async function loadAgent<T extends AgentBase | AgentServer = AgentBase>(file: string): Promise<T> {
+  const { load, soleService } = await import('./find-agents.ts');
+  const [inspector, { argv }] = [activeInspector(), process];
+  try {
+    return soleService(await load(file), file)[0] as T;
+  } finally {
+    setInspector(inspector);
+    process.argv = argv;
+  }
+}

@@ -1,0 +1,2 @@
+export * from '@swaigkit/simulator';
+export { loadAgent } from './cli/src/load/load-agent.ts';
