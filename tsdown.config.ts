@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { defineConfig, type Rolldown } from 'tsdown';
+import { defineConfig, type Rolldown, type UserConfig } from 'tsdown';
 
 // Whole, these take a second to import and tens of megabytes to install. They are development dependencies, and
 // the parts that the skills use go into chunks that load on first use.
@@ -45,7 +45,7 @@ function writeAgentSchema(folder: string): void {
   writeFileSync(join(folder, 'agent.schema.json'), schema);
 }
 
-export default defineConfig({
+const library: UserConfig = {
   entry: {
     index: 'index.ts',
     skills: 'skills/src/index.ts',
@@ -67,4 +67,29 @@ export default defineConfig({
   deps: { onlyBundle: BUNDLED },
   plugins: [thirdPartyNotices()],
   hooks: { 'build:done': ({ options }) => writeAgentSchema(options.outDir) },
-});
+};
+
+const STYLES = ['base', 'parts', 'views'];
+
+/** The page of `swaigkit dev`. It is served from these files, and no agent ever loads them. */
+const devConsole: UserConfig = {
+  entry: { console: 'cli/console/main.tsx' },
+  outDir: 'dist/console',
+  tsconfig: 'cli/console/tsconfig.json',
+  format: 'esm',
+  platform: 'browser',
+  target: 'es2023',
+  minify: true,
+  dts: false,
+  deps: { onlyBundle: ['preact'] },
+  copy: ['cli/console/index.html', 'cli/console/icon.svg'],
+  plugins: [thirdPartyNotices()],
+  hooks: {
+    'build:done': ({ options }) => {
+      const styles = STYLES.map((name) => readFileSync(`cli/console/styles/${name}.css`, 'utf8'));
+      writeFileSync(join(options.outDir, 'console.css'), styles.join('\n'));
+    },
+  },
+};
+
+export default defineConfig([library, devConsole]);
