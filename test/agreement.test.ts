@@ -73,9 +73,21 @@ test.each(['sha256', 'blake2b512'])('with %s, the documented steps check it with
 });
 
 test('only a clear yes counts, and after a no the terms must be read again', async () => {
-  const agent = lender();
+  const agent = lender({ swaig_fields: { rate_limit: false } });
   const call = await hearTerms(agent);
-  for (const words of ['maybe', 'I guess so', 'yes, but not the fee', 'okay?', ''])
+  for (const words of [
+    'maybe',
+    'I guess so',
+    'yes, but not the fee',
+    'okay?',
+    '',
+    'Yes, I refuse',
+    'Yes. Cancel it',
+    'Sure, tomorrow',
+    'yes I can hear you',
+    'yeah right',
+    'yes, my card is 4111 1111 1111 1111',
+  ])
     expect(await answer(call, words)).toMatch(/not a clear yes|not run/);
   expect(await answer(call, 'No thanks')).toContain('does not agree');
   expect(await answer(call, 'yes')).toContain('have not been read');

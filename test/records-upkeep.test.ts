@@ -28,6 +28,8 @@ test('a signed, sensitive call is stored, exported, rekeyed and erased, and the 
   ]);
   expect((await command('swaigkit records purge --older-than 30')).stdout).toMatch(/Erased 0 records/);
   expect((await command('swaigkit records erase --caller +12025550147')).stdout).toMatch(/Erased 1 record,/);
+  expect((await command('swaigkit records erase --caller 555-0147')).stderr).toMatch(/whole number/);
+  expect((await command('swaigkit audit list --caller +12025550147')).stdout).toBe('');
   const log = (await command('swaigkit audit list')).stdout;
   expect(log).not.toContain('0147');
   expect(
@@ -35,7 +37,15 @@ test('a signed, sensitive call is stored, exported, rekeyed and erased, and the 
       .trim()
       .split('\n')
       .map((line) => JSON.parse(line).event.type),
-  ).toEqual(['tool.called', 'records.rekeyed', 'records.read', 'records.erased', 'audit.erased', 'audit.read']);
+  ).toEqual([
+    'tool.called',
+    'records.rekeyed',
+    'records.read',
+    'records.erased',
+    'audit.erased',
+    'audit.read',
+    'audit.read',
+  ]);
 
   // PowerShell's redirection writes UTF-16.
   writeFileSync(
@@ -43,10 +53,10 @@ test('a signed, sensitive call is stored, exported, rekeyed and erased, and the 
     `\uFEFF${(await command('swaigkit audit checkpoint')).stdout}`,
     'utf16le',
   );
-  expect((await command('swaigkit audit verify --checkpoint end.json')).stdout).toMatch(/intact, from entry 1 to 6/);
-  new Database(join(command.folder, 'swaigkit-records.db')).exec('DELETE FROM swaigkit_audit WHERE seq = 6').close();
+  expect((await command('swaigkit audit verify --checkpoint end.json')).stdout).toMatch(/intact, from entry 1 to 7/);
+  new Database(join(command.folder, 'swaigkit-records.db')).exec('DELETE FROM swaigkit_audit WHERE seq = 7').close();
   expect(await command('swaigkit audit verify --checkpoint end.json')).toMatchObject({
     status: 1,
-    stderr: expect.stringMatching(/Entry 6 is missing/),
+    stderr: expect.stringMatching(/Entry 7 is missing/),
   });
 });

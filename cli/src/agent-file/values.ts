@@ -63,7 +63,8 @@ export function readValue(source: Source, node: Node, wanted: Wanted, place: str
     if (name === undefined || wanted.names('env')) return readEntries(source, entries, wanted, `${place}.`);
     value = fromVariable(readEnv(source, node, name, place), wanted);
   } else value = fromScalar(node as Scalar, wanted);
-  return wanted.isPath && typeof value === 'string' && !NOT_A_PATH.test(value) ? resolve(source.folder, value) : value;
+  if (typeof value !== 'string' || NOT_A_PATH.test(value)) return value;
+  return wanted.isPath || wanted.pathPattern?.test(value) ? resolve(source.folder, value) : value;
 }
 
 /** An option with no value counts as left out. */

@@ -31,10 +31,13 @@ function layersOf(schema: z.ZodType): z.ZodType[] {
 /** What a schema takes at one place in a file. Where it has a union, that is all that any member takes. */
 export class Wanted {
   readonly isPath: boolean;
+  /** For an option that may also be the thing itself, such as a key: what a path looks like. */
+  readonly pathPattern: RegExp | undefined;
   private readonly layers: z.ZodType[];
 
   constructor(schemas: (z.ZodType | undefined)[], inPathList = false) {
     this.layers = schemas.flatMap((schema) => (schema ? layersOf(schema) : []));
+    this.pathPattern = this.layers.map((layer) => layer.meta?.()?.path).find((mark) => mark instanceof RegExp);
     this.isPath = inPathList || this.layers.some((layer) => layer.meta?.()?.path === true);
   }
 

@@ -28,6 +28,16 @@ function checkDataMaps(subject: Subject): Finding[] {
   return maps.flatMap((tool) => dataMapFindings(tool, { globalData }));
 }
 
+function checkVerification(agent: SWMLService, { code }: Subject): Finding[] {
+  if (/\b(setVerifiedCaller|verify_caller)\b/.test(code)) return [];
+  const problem = 'It needs a verified caller, and nothing verifies one, so it can never run.';
+  const { list } = agent[SCOPE].resolved().tools;
+  const stuck = list.filter(({ rules }) => rules.requireVerifiedCaller);
+  return stuck.map(({ name }) =>
+    warning('never-verified', `tool "${name}"`, problem, 'Add the verify_caller skill, or call setVerifiedCaller.'),
+  );
+}
+
 const RULES: Rule[] = [
   checkTemplates,
   checkDataMaps,
@@ -111,6 +121,6 @@ export async function checkAgent(agent: SWMLService, source: string, flags: Load
         ),
       ];
   const subject = subjectOf(agent, document ?? agent.getDocument(), source);
-  const findings = [...unserved, ...RULES.flatMap((rule) => rule(subject))];
+  const findings = [...unserved, ...checkVerification(agent, subject), ...RULES.flatMap((rule) => rule(subject))];
   return [...new Map(findings.map((finding) => [JSON.stringify(finding), finding])).values()];
 }

@@ -71,11 +71,15 @@ export function actor(): string {
 }
 
 /** Nothing is shown unless the audit log has taken note of it. */
-export function noteAccess(
+export async function noteAccess(
   archive: RecordArchive,
   type: string,
   { caller, callId, ...filter }: RecordFilter,
 ): Promise<void> {
-  const detail = (caller ?? callId) === undefined ? undefined : { caller, callId };
+  // A caller of whom nothing is held is not noted, or checking an erasure would store the number again.
+  const held =
+    caller !== undefined &&
+    !((await archive.scan({ caller }).next()).done && (await archive.auditEntries({ caller }).next()).done);
+  const detail = held || callId !== undefined ? { caller: held ? caller : undefined, callId } : undefined;
   return archive[VAULT].audit.append({ type, actor: actor(), filter }, detail);
 }

@@ -12,6 +12,12 @@ function days(text: string): number {
   throw new InvalidArgumentError('It must be a number of days from 1, such as 90.');
 }
 
+/** "Erased 0 records" must not be the answer to a number that was only typed in part. */
+function wholeNumber(text: string): string {
+  if (!/^[\d\s().-]+$/.test(text) || !/^\d{6,9}$/.test(text.replace(/\D/g, ''))) return text;
+  throw new InvalidArgumentError('It must be the whole number, with its country code, such as +12025550147.');
+}
+
 function report({ records, auditEntries }: Erased): void {
   print(`Erased ${plural(records, 'record')}, and the personal part of ${auditEntries} of the audit log's entries.`);
 }
@@ -20,7 +26,7 @@ function report({ records, auditEntries }: Erased): void {
 export function addUpkeep(records: Command): void {
   addStoreFlags(records.command('erase'))
     .description("delete a caller's records for good, from the file too")
-    .requiredOption('--caller <number>', 'the number that they called from')
+    .requiredOption('--caller <number>', 'the number that they called from or were verified by', wholeNumber)
     .addHelpText('after', '\nExample:\n  swaigkit records erase --caller +12025550147')
     .action((flags: StoreFlags & { caller: string }) =>
       withRecords(flags, async (archive) => report(await archive.erase(flags.caller, actor()))),
@@ -39,7 +45,9 @@ export function addUpkeep(records: Command): void {
     .addHelpText('after', '\nExample:\n  SWAIGKIT_RECORDS_KEY="$NEW,$OLD" swaigkit records rekey')
     .action((flags: StoreFlags) =>
       withRecords(flags, async (archive) =>
-        print(`Encrypted ${plural(await archive.rekey(actor()), 'row')}. No older key is needed now.`),
+        print(
+          `Encrypted ${plural(await archive.rekey(actor()), 'row')}. Drop an older key only once every agent runs with this one.`,
+        ),
       ),
     );
 }

@@ -27,7 +27,7 @@ const MORE_EXAMPLES = `${EXAMPLES.trim()}
   swaig-test agent.ts --simulate-serverless lambda --env-file prod.env --exec calculate --expression "2+3" --full-request`;
 
 const FAILURES: Record<string, string> = {
-  refused: 'The agent refused the arguments.',
+  refused: 'The agent refused the call, for the reason above.',
   failed: 'The tool failed; the model would be given the apology above.',
   late: 'The tool passed its deadline; the model would be given the apology above.',
   unmapped: 'The data_map gave no output. See why with --verbose, and give it a fallback output.',

@@ -112,8 +112,13 @@ async function runTool(
     const value = isPromise(outcome) ? await outcome : outcome;
     if (value instanceof Refusal) {
       const { reason, response } = value;
-      const problem = reason === 'arguments' ? response : undefined;
-      agent.log[reason === 'unconfirmed' ? 'info' : 'warn']('tool refused', { call_id, tool: name, reason, problem });
+      const problem = reason === 'arguments' ? { problem: response } : {};
+      agent.log[reason === 'unconfirmed' ? 'info' : 'warn']('tool refused', {
+        call_id,
+        tool: name,
+        reason,
+        ...problem,
+      });
       await guards.audit(tool, context, { type: 'tool.refused', reason });
       return reason === 'unconfirmed' ? json({ response }) : unanswered('refused', response);
     }

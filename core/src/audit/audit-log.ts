@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { VerifiedCaller } from '../guards/verified-caller.ts';
 import type { JsonObject } from '../input/check.ts';
 import type { AuditQuery, AuditRow } from '../records/record-store.ts';
 import type { Vault } from '../records/vault.ts';
@@ -15,6 +16,7 @@ export interface AuditEvent {
 /** The part of an entry that is about a caller, and can be erased. */
 export interface AuditDetail {
   caller?: string | undefined;
+  verified?: VerifiedCaller | undefined;
   [other: string]: unknown;
 }
 
@@ -32,7 +34,7 @@ export interface AuditEntry {
 export const ERASURE = 'audit.erased';
 const PAGE = 500;
 const MAX_ATTEMPTS = 200;
-const BLANK = { callerKey: '', keyId: '', body: '' };
+const BLANK = { callerKey: '', ownerKey: '', keyId: '', body: '' };
 
 export const placeOfEntry = (seq: number): string => JSON.stringify(['audit', seq]);
 
@@ -111,7 +113,7 @@ export class AuditLog {
     for await (const rows of this.pages({ unerased: true })) {
       for (const row of rows.filter(({ keyId }) => keyId !== sealer.currentId)) {
         const text = this.textOf(row);
-        await store.resealAudit([row.seq], sealer.seal(text, JSON.parse(text).detail.caller, placeOfEntry(row.seq)));
+        await store.resealAudit([row.seq], sealer.seal(text, JSON.parse(text).detail, placeOfEntry(row.seq)));
         count++;
       }
     }
@@ -149,7 +151,7 @@ export class AuditLog {
         event: JSON.stringify(event),
         commitment: text ? commitmentOf(text) : '',
       };
-      const sealed = text ? this.vault.sealer.seal(text, detail.caller, placeOfEntry(seq)) : BLANK;
+      const sealed = text ? this.vault.sealer.seal(text, detail, placeOfEntry(seq)) : BLANK;
       if (await this.vault.store.appendAudit({ ...linked, ...sealed, link: this.chain.link(last?.link ?? '', linked) }))
         return;
       await sleep(Math.random() * 5);

@@ -30,11 +30,15 @@ const invalid = (seq: number, problem: string): AuditVerdict => ({
 });
 
 function sealedPartHolds({ sealer }: Vault, row: AuditRow): boolean {
-  if (!row.body) return !row.callerKey && !row.keyId;
+  if (!row.body) return !row.callerKey && !row.ownerKey && !row.keyId;
   const text = sealer.open(row, placeOfEntry(row.seq));
   if (text === undefined || commitmentOf(text) !== row.commitment) return false;
-  const keys = sealer.callerKeys(JSON.parse(text).detail.caller);
-  return keys.length > 0 ? keys.includes(row.callerKey) : !row.callerKey;
+  const { caller, verified } = JSON.parse(text).detail;
+  const filedUnder = (key: string, keys: string[]): boolean => (keys.length > 0 ? keys.includes(key) : !key);
+  return (
+    filedUnder(row.callerKey, sealer.callerKeys(caller)) &&
+    filedUnder(row.ownerKey, sealer.callerKeys(verified?.number))
+  );
 }
 
 export async function verifyAudit(vault: Vault, checkpoint?: AuditCheckpoint): Promise<AuditVerdict> {

@@ -26,16 +26,16 @@ function digestOf(args: JsonObject): string {
 }
 
 /**
- * Lets a call through only with the nonce that an earlier call with the same arguments was given, and only once.
+ * Lets a call through only with the nonce that an earlier call with the same arguments, for the same verified caller, was given, and only once.
  * `owner` names the agent, the call and the tool.
  */
 export async function confirm(
   state: StateStore,
   owner: readonly string[],
-  args: JsonObject,
+  subject: { verified: unknown; args: JsonObject },
   given: unknown,
 ): Promise<Refusal | undefined> {
-  const key = JSON.stringify(['nonce', ...owner, digestOf(args)]);
+  const key = JSON.stringify(['nonce', ...owner, digestOf(subject)]);
   const nonce = typeof given === 'string' ? given.trim().slice(0, 64) : '';
   if (nonce) {
     const spentKey = JSON.stringify(['spent', ...owner, nonce]);
@@ -49,7 +49,7 @@ export async function confirm(
       return new Refusal('repeated', 'That confirmation has been used already, so the tool was not run again.');
   }
   const next = await updateValue(state, key, NONCE_TTL_SECS, (issued) => issued ?? randomBytes(8).toString('hex'));
-  const details = inspect(args, { breakLength: Infinity, depth: 3, maxStringLength: 200 }).slice(0, 1000);
+  const details = inspect(subject.args, { breakLength: Infinity, depth: 3, maxStringLength: 200 }).slice(0, 1000);
   return new Refusal(
     'unconfirmed',
     `Not done yet. Tell the caller what you are about to do, and ask them to confirm: ${plainText(details)}\n` +

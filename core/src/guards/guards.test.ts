@@ -6,6 +6,7 @@ import * as z from 'zod';
 import { AUTH, callTool, fetchDocument, post, toolBody, toolOf } from '#support/wire';
 import { AgentBase } from '../agent/agent-base.ts';
 import { SqliteRecordStore } from '../records/sqlite-store.ts';
+import { checkSwaigFields } from '../skills/swaig-fields.ts';
 import { MemoryStateStore } from '../state/memory-store.ts';
 
 beforeEach(() => {
@@ -53,6 +54,14 @@ describe('requireConfirmation', () => {
     await ask();
     expect(await ask(nonce)).toMatch(/used already/);
     expect(handler.mock.calls.map(([args]) => args)).toEqual([{ to: 'Robin', amount: 5 }]);
+  });
+
+  test('the nonce is void once another account is verified', async () => {
+    const { agent, ask } = bank({ requireConfirmation: true, requireVerifiedCaller: true });
+    await agent.setVerifiedCaller('c1', { id: 'first' });
+    const nonce = nonceIn(await ask());
+    await agent.setVerifiedCaller('c1', { id: 'second' });
+    expect(await ask(nonce)).toMatch(/^Not done yet/);
   });
 
   test('the nonce is bound to the arguments and the call, and expires', async () => {
@@ -204,6 +213,10 @@ describe('what could not be enforced is refused', () => {
     [{ rateLimit: {} }, /needs perCaller or perTool/],
     [{ extraFields: { sensitive: true } }, /extraFields/],
   ])('%j', (rules, message) => expect(() => bank(rules)).toThrow(message));
+
+  test.each(['require_verified', 'requireVerifiedCaller', 'confirm'])('the misspelt guard %s of a skill', (key) => {
+    expect(() => checkSwaigFields({ [key]: true }, 'swaig_fields')).toThrow(/require_verified_caller/);
+  });
 
   test('a sensitive tool without the secret', async () => {
     vi.stubEnv('SIGNALWIRE_SWAIG_SECRET', '');

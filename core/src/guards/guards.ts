@@ -110,7 +110,7 @@ export class Guards {
   clear(tool: Tool, context: CallContext, args: JsonObject, nonce: unknown): undefined | Promise<Refusal | undefined> {
     if (!tool.rules.requireConfirmation) return this.audit(tool, context, { type: 'tool.called' }, args);
     const { state, agent } = this.settings;
-    return confirm(state, [agent, context.callId, tool.name], args, nonce).then(
+    return confirm(state, [agent, context.callId, tool.name], { verified: context.verified, args }, nonce).then(
       (refusal) => refusal ?? this.audit(tool, context, { type: 'tool.called' }, args),
     );
   }

@@ -118,6 +118,17 @@ describe('encryption', () => {
     await expect(agent.records.list()).rejects.toThrow(/changed or damaged/);
   });
 
+  test('an agent that was not restarted with the new key stops writing', async () => {
+    vi.useFakeTimers({ toFake: ['performance'] });
+    onTestFinished(() => vi.useRealTimers());
+    const { agent, path, order } = await filled();
+    vi.stubEnv('SWAIGKIT_RECORDS_KEY', NEW);
+    await openRecords(path).rekey();
+    vi.advanceTimersByTime(1001);
+    expect(await order(agent, SAM, 'plain')).toMatch(/technical problem/);
+    expect((await agent.fetch(new Request('http://agent.test/ready'))).status).toBe(503);
+  });
+
   test('a key of the wrong size is refused without being shown', () => {
     vi.stubEnv('SWAIGKIT_RECORDS_KEY', 'hunter2');
     expect(() => shop().start()).toThrow(/^SWAIGKIT_RECORDS_KEY must be 32 bytes(?!.*hunter2)/);
@@ -125,6 +136,19 @@ describe('encryption', () => {
 });
 
 describe('erasure', () => {
+  test('finds a caller by the number that they were verified by, whatever they rang from', async () => {
+    const { start, order, onDisk } = shop();
+    const agent = start();
+    const handler = (data, _, context) => agent.records.save(context, { kind: 'order', data });
+    agent.removeFunction('order');
+    agent.defineTool({ name: 'order', description: 'Order.', sensitive: true, requireVerifiedCaller: true, handler });
+    await agent.setVerifiedCaller('c0', { id: 'acct-7', number: ROBIN });
+    await order(agent, 'anonymous', 'red-saddle');
+    expect(await agent.records.verifyAudit()).toMatchObject({ valid: true });
+    expect(await agent.records.erase(ROBIN)).toEqual({ records: 1, auditEntries: 1 });
+    expect(onDisk()).not.toMatch(/acct-7|2025550147/);
+  });
+
   test('takes a caller off the disk while an agent has the file open, and leaves the chain valid', async () => {
     const { agent, path, onDisk, order } = await filled();
     const { checkpoint } = await agent.records.verifyAudit();

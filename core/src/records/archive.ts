@@ -79,7 +79,7 @@ export class RecordArchive {
         let row: RecordRow | undefined = first;
         while (row && row.keyId !== sealer.currentId) {
           const text = textOf(row, sealer);
-          const sealed = sealer.seal(text, recordOf(row, text).caller, placeOf(row));
+          const sealed = sealer.seal(text, recordOf(row, text), placeOf(row));
           const stored: boolean = await store.put({ ...row, ...sealed, revision: row.revision + 1 });
           if (stored) changed++;
           row = stored ? undefined : await store.get(row.id);

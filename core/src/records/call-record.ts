@@ -1,3 +1,4 @@
+import type { VerifiedCaller } from '../guards/verified-caller.ts';
 import { type JsonObject, needKeys, needText } from '../input/check.ts';
 import type { RecordRow, RecordStatus, RowQuery } from './record-store.ts';
 import type { Sealer } from './sealer.ts';
@@ -10,6 +11,8 @@ export interface CallRecord<Data = JsonObject> {
   callId: string;
   /** The calling number, where the platform gave one. */
   caller: string | undefined;
+  /** Who they had proved to be, where the tool that wrote it has `requireVerifiedCaller`. */
+  verified?: VerifiedCaller;
   /** The call's `context.query`, which tells tenants apart. */
   query: Record<string, string>;
   status: RecordStatus;
@@ -24,7 +27,7 @@ export interface RecordFilter {
   kind?: string | undefined;
   agent?: string | undefined;
   callId?: string | undefined;
-  /** A calling number in any common spelling. */
+  /** The number that they called from or were verified by, in any common spelling. */
   caller?: string | undefined;
   status?: RecordStatus | undefined;
   /** Created at or after this time. */
@@ -70,7 +73,7 @@ export function textOf(row: RecordRow, sealer: Sealer): string {
 
 export function recordOf<Data = JsonObject>(row: RecordRow, text: string): CallRecord<Data> {
   const { id, kind, agent, callId, status } = row;
-  const { caller, query, data } = JSON.parse(text);
+  const { caller, verified, query, data } = JSON.parse(text);
   const times = { createdAt: new Date(row.createdAt).toISOString(), updatedAt: new Date(row.updatedAt).toISOString() };
-  return { id, kind, agent, callId, caller, query, status, data, ...times };
+  return { id, kind, agent, callId, caller, ...(verified && { verified }), query, status, data, ...times };
 }

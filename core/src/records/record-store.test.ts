@@ -37,11 +37,19 @@ async function inPostgres() {
 
 const row = (id, more) => ({
   ...{ id, kind: 'note', agent: 'desk', callId: 'c1', status: 'partial', revision: 1, dueAt: 0, attempts: 0 },
-  ...{ createdAt: 1_800_000_000_000, updatedAt: 1_800_000_000_001, callerKey: '', keyId: '', body: '{}', ...more },
+  ...{
+    createdAt: 1_800_000_000_000,
+    updatedAt: 1_800_000_000_001,
+    callerKey: '',
+    ownerKey: '',
+    keyId: '',
+    body: '{}',
+    ...more,
+  },
 });
 const entry = (seq, more) => ({
   ...{ seq, at: 1_800_000_000_000 + seq, agent: 'desk', event: '{}', commitment: 'c', link: 'l' },
-  ...{ callerKey: 'k', keyId: '', body: 'b', ...more },
+  ...{ callerKey: 'k', ownerKey: '', keyId: '', body: 'b', ...more },
 });
 
 describe.each([
@@ -83,7 +91,15 @@ describe.each([
 
   test('lists by time, then by the bytes of the id, under every condition', async () => {
     const { store } = await open();
-    const odd = { kind: 'order', agent: 'shop', callId: "?'$1", status: 'complete', callerKey: 'k', keyId: 'k1' };
+    const odd = {
+      kind: 'order',
+      agent: 'shop',
+      callId: "?'$1",
+      status: 'complete',
+      callerKey: 'k',
+      ownerKey: '',
+      keyId: 'k1',
+    };
     for (const id of ['b', 'é', 'B', '_', 'a-2', 'a1']) await store.put(row(id));
     await store.put(row('z', { ...odd, createdAt: 5, dueAt: 1_800_000_000_000 }));
     const ids = async (conditions) => (await store.list({ limit: 9, ...conditions })).map(({ id }) => id).join(' ');
@@ -104,9 +120,11 @@ describe.each([
     for (const next of [entry(1), entry(1, { link: 'other' }), entry(2), entry(3, { agent: 'shop', callerKey: 'j' })])
       appended.push(await store.appendAudit(next));
     expect(appended).toEqual([true, false, true, true]);
-    await store.resealAudit([1], { callerKey: '', keyId: '', body: '' });
-    await store.resealAudit([1, 3], { callerKey: 'j', keyId: 'k2', body: 'new' });
-    expect(await store.lastAudit()).toEqual(entry(3, { agent: 'shop', callerKey: 'j', keyId: 'k2', body: 'new' }));
+    await store.resealAudit([1], { callerKey: '', ownerKey: '', keyId: '', body: '' });
+    await store.resealAudit([1, 3], { callerKey: 'j', ownerKey: '', keyId: 'k2', body: 'new' });
+    expect(await store.lastAudit()).toEqual(
+      entry(3, { agent: 'shop', callerKey: 'j', ownerKey: '', keyId: 'k2', body: 'new' }),
+    );
     const seqs = async (conditions) => (await store.listAudit({ limit: 9, ...conditions })).map(({ seq }) => seq);
     const queries = [{ unerased: true }, { afterSeq: 1, limit: 1 }, { agent: 'shop' }, { callerKeys: ['k'] }];
     expect(await Promise.all([...queries, { until: entry(2).at }].map(seqs))).toEqual([[2, 3], [2], [3], [2], [1]]);

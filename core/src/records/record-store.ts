@@ -5,6 +5,8 @@ export type RecordStatus = 'partial' | 'complete';
 export interface SealedPart {
   /** Finds a caller's rows: the calling number, or a keyed hash of it. Empty where there is none. */
   callerKey: string;
+  /** The same for the number that the caller was verified by, which may be another. */
+  ownerKey: string;
   /** Names the key that `body` is encrypted with. Empty for none. */
   keyId: string;
   body: string;
@@ -33,6 +35,7 @@ export interface RowQuery {
   agent?: string | undefined;
   callId?: string | undefined;
   status?: RecordStatus | undefined;
+  /** Either `callerKey` or `ownerKey` is one of these. */
   callerKeys?: readonly string[] | undefined;
   /** Created at or after this time. */
   since?: number | undefined;

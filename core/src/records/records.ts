@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import type { VerifiedCaller } from '../guards/verified-caller.ts';
 import { copyRecord, type JsonObject, needKeys, needOneOf, needText } from '../input/check.ts';
 import { RecordArchive, VAULT } from './archive.ts';
 import { type CallRecord, needKind, placeOf, recordOf, textOf } from './call-record.ts';
@@ -9,6 +10,7 @@ import type { Vault } from './vault.ts';
 export interface RecordCall {
   readonly callId: string;
   readonly caller?: string | undefined;
+  readonly verified?: VerifiedCaller | undefined;
   readonly query?: Record<string, string> | undefined;
 }
 
@@ -96,8 +98,9 @@ export class Records extends RecordArchive {
       const wanted = needOneOf(content.status ?? 'complete', STATUSES, "A record's status");
       const status = before?.status === 'complete' ? 'complete' : wanted;
       const caller = call.caller ?? current?.caller;
+      const verified = call.verified ?? current?.verified;
       const query = current?.query ?? call.query ?? {};
-      const text = JSON.stringify({ caller, query, data: copyRecord(content.data, "A record's data") });
+      const text = JSON.stringify({ caller, verified, query, data: copyRecord(content.data, "A record's data") });
       if (text.length > MAX_BODY)
         throw new RangeError(`A record holds up to ${MAX_BODY} characters, and this one has ${text.length}.`);
       if (current && earlier === text && current.status === status) return { record: current, completed: false };
@@ -107,7 +110,7 @@ export class Records extends RecordArchive {
       const name = { id, kind, agent, callId };
       const row: RecordRow = {
         ...name,
-        ...sealer.seal(text, caller, placeOf(name)),
+        ...sealer.seal(text, { caller, verified }, placeOf(name)),
         status,
         revision: (before?.revision ?? 0) + 1,
         createdAt: before?.createdAt ?? now,

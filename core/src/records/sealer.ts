@@ -1,10 +1,17 @@
 import { createCipheriv, createDecipheriv, createHmac, hkdfSync, randomBytes } from 'node:crypto';
+import type { VerifiedCaller } from '../guards/verified-caller.ts';
 import { callerIdentity } from '../security/caller-identity.ts';
 import type { SealedPart } from './record-store.ts';
 
 export const RECORDS_KEY = 'SWAIGKIT_RECORDS_KEY';
 const IV_BYTES = 12;
 const TAG_BYTES = 16;
+
+/** Whom a row is about. */
+export interface Person {
+  caller?: string | undefined;
+  verified?: VerifiedCaller | undefined;
+}
 
 interface Key {
   id: string;
@@ -39,15 +46,16 @@ export class Sealer {
   }
 
   /** `place` names the row, so that a body cannot be moved to another. */
-  seal(text: string, caller: string | undefined, place: string): SealedPart {
+  seal(text: string, { caller, verified }: Person, place: string): SealedPart {
     const [key] = this.keys;
-    const identity = callerIdentity(caller);
-    const callerKey = identity === undefined ? '' : indexOf(key, identity);
-    if (!key) return { callerKey, keyId: '', body: text };
+    const [callerKey = '', ownerKey = ''] = [caller, verified?.number]
+      .map(callerIdentity)
+      .map((identity) => identity && indexOf(key, identity));
+    if (!key) return { callerKey, ownerKey, keyId: '', body: text };
     const iv = randomBytes(IV_BYTES);
     const cipher = createCipheriv('aes-256-gcm', key.cipher, iv).setAAD(Buffer.from(place));
     const sealed = Buffer.concat([iv, cipher.update(text), cipher.final(), cipher.getAuthTag()]);
-    return { callerKey, keyId: key.id, body: sealed.toString('base64') };
+    return { callerKey, ownerKey, keyId: key.id, body: sealed.toString('base64') };
   }
 
   /** The text, or undefined where the row was changed by someone without the key. */

@@ -4,7 +4,7 @@ import type { AuditQuery, AuditRow, RecordRow, RecordStore, RowQuery, SealedPart
 export type SqlValue = string | number;
 type Condition = [text: string, values: readonly SqlValue[]];
 
-const SEALED = ['callerKey', 'keyId', 'body'] as const;
+const SEALED = ['callerKey', 'ownerKey', 'keyId', 'body'] as const;
 const CHANGING = ['status', 'revision', 'updatedAt', 'dueAt', 'attempts', ...SEALED] as const;
 const RECORD = ['id', 'kind', 'agent', 'callId', 'createdAt', ...CHANGING] as const;
 const AUDIT = ['seq', 'at', 'agent', 'event', 'commitment', 'link', ...SEALED] as const;
@@ -27,7 +27,11 @@ function where(
     value === undefined ? [] : [[text, [value]]],
   );
   const all = [...given, ...more];
-  if (callerKeys) all.push([`caller_key IN (${marks(callerKeys)})`, callerKeys]);
+  if (callerKeys)
+    all.push([
+      `(caller_key IN (${marks(callerKeys)}) OR owner_key IN (${marks(callerKeys)}))`,
+      [...callerKeys, ...callerKeys],
+    ]);
   return [all.map(([text]) => text).join(' AND ') || 'TRUE', all.flatMap(([, values]) => values)];
 }
 
@@ -112,10 +116,17 @@ export abstract class SqlRecordStore implements RecordStore {
     await this.write(text, [...SEALED.map((key) => part[key]), ...seqs]);
   }
 
+  /** It steps through the index from one id to the next, so it takes the same time however many rows there are. */
   async keyIds(): Promise<string[]> {
-    const from = (table: string): string => `SELECT DISTINCT key_id AS id FROM ${table} WHERE key_id > ''`;
-    const rows = await this.read<{ id: string }>(`${from('swaigkit_records')} UNION ${from('swaigkit_audit')}`, []);
-    return rows.map(({ id }) => id);
+    const next = (table: string): string => `SELECT MIN(key_id) AS id FROM ${table} WHERE key_id > '' AND key_id > ?`;
+    const text = `SELECT MIN(id) AS id FROM (${next('swaigkit_records')} UNION ALL ${next('swaigkit_audit')}) AS ids`;
+    const ids: string[] = [];
+    for (;;) {
+      const last = ids.at(-1) ?? '';
+      const [found] = await this.read<{ id: string | null }>(text, [last, last]);
+      if (!found?.id) return ids;
+      ids.push(found.id);
+    }
   }
 
   /** Only a real write finds a full disk or a read-only replica. */

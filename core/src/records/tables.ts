@@ -15,11 +15,13 @@ CREATE TABLE swaigkit_records (
   due_at BIGINT NOT NULL,
   attempts INTEGER NOT NULL,
   caller_key TEXT NOT NULL,
+  owner_key TEXT NOT NULL,
   key_id TEXT NOT NULL,
   body TEXT NOT NULL
 );
 CREATE INDEX swaigkit_records_by_time ON swaigkit_records (created_at, id);
 CREATE INDEX swaigkit_records_by_caller ON swaigkit_records (caller_key);
+CREATE INDEX swaigkit_records_by_owner ON swaigkit_records (owner_key);
 CREATE INDEX swaigkit_records_by_call ON swaigkit_records (call_id);
 CREATE INDEX swaigkit_records_by_key ON swaigkit_records (key_id) WHERE key_id > '';
 CREATE INDEX swaigkit_records_due ON swaigkit_records (due_at) WHERE due_at > 0;
@@ -31,10 +33,12 @@ CREATE TABLE swaigkit_audit (
   commitment TEXT NOT NULL,
   link TEXT NOT NULL,
   caller_key TEXT NOT NULL,
+  owner_key TEXT NOT NULL,
   key_id TEXT NOT NULL,
   body TEXT NOT NULL
 );
 CREATE INDEX swaigkit_audit_by_caller ON swaigkit_audit (caller_key);
+CREATE INDEX swaigkit_audit_by_owner ON swaigkit_audit (owner_key);
 CREATE INDEX swaigkit_audit_by_key ON swaigkit_audit (key_id) WHERE key_id > '';
 CREATE INDEX swaigkit_audit_unerased ON swaigkit_audit (at) WHERE body > '';
 CREATE TABLE swaigkit_format (version INTEGER NOT NULL, trial TEXT NOT NULL);

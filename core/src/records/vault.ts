@@ -5,6 +5,8 @@ import type { RecordRow, RecordStore, RowQuery } from './record-store.ts';
 import { RECORDS_KEY, Sealer } from './sealer.ts';
 
 export const PAGE = 500;
+/** The store may be given a new key while this process runs. */
+const FRESH_MS = 1000;
 
 /** A store together with the keys that its rows are sealed and chained with. */
 export class Vault {
@@ -13,7 +15,7 @@ export class Vault {
   readonly audit: AuditLog;
   /** For keeping out of the log. */
   readonly secrets: readonly string[];
-  private unlocked = false;
+  private unlockedAt = -Infinity;
 
   constructor(store: RecordStore) {
     const [recordKeys, auditKeys] = [envKeys(RECORDS_KEY), envKeys(AUDIT_KEY)];
@@ -28,9 +30,9 @@ export class Vault {
    * written that the right key cannot open.
    */
   async unlock(): Promise<void> {
-    if (this.unlocked) return;
+    if (performance.now() - this.unlockedAt < FRESH_MS) return;
     for (const keyId of await this.store.keyIds()) this.sealer.need(keyId);
-    this.unlocked = true;
+    this.unlockedAt = performance.now();
   }
 
   async *pages(conditions: Omit<RowQuery, 'limit'>): AsyncGenerator<RecordRow[]> {

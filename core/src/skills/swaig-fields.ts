@@ -46,6 +46,9 @@ export function checkSwaigFields(given: unknown, what: string): SwaigFields {
       );
     }
     const meant = KNOWN.includes(key) ? undefined : nearest(key, KNOWN);
+    // A guard that went into the document under a wrong name would leave the tool open.
+    if (!meant && !KNOWN.includes(key) && /^(require|sensitiv|secur|rate|verif|confirm)/i.test(key))
+      throw new TypeError(`${what} has no key "${key}". The guards are: ${RULE_KEYS.map(snakeCase).join(', ')}.`);
     if (meant) throw new TypeError(`${what} has no key "${key}". Did you mean "${meant}"?`);
   }
   parseRules(rulesIn(fields), what);

@@ -13,7 +13,7 @@ export const params = z.object({
       error: `expected a function, or text of up to ${MAX_TERMS} characters`,
     })
     .describe("The words to read out, or a function of the call's context that gives them"),
-  private_key: fromEnv(secret(text), 'SWAIGKIT_AGREEMENT_KEY').describe(
+  private_key: fromEnv(secret(text.meta({ path: /\.(pem|key)$/i })), 'SWAIGKIT_AGREEMENT_KEY').describe(
     'The Ed25519 key that signs: PEM, base64 or the path of a file',
   ),
   from_number: fromNumber,

@@ -12,8 +12,21 @@ import { MAX_TERMS, params } from './params.ts';
 const READ_TOOL = 'read_agreement';
 const CONSENT_TOOL = 'record_consent';
 
-/** Enough of a yes for a survey, but not for a promise. */
-const HEDGE = /\bi (?:think|guess|suppose|believe)\b|\bprobably\b|\?/i;
+/** A promise is made of these words alone. Any other may be a condition, a refusal, or something not to be signed. */
+const CONSENT_WORDS = new Set(
+  `yes yeah yep yup ok okay sure absolutely certainly definitely of course agreed agree accept consent confirm i do we to
+  the these those that them all terms it thats is fine sounds good go ahead please thanks thank you sir maam`.split(
+    /\s+/,
+  ),
+);
+
+function isPlainConsent(answer: string): boolean {
+  const words = answer
+    .toLowerCase()
+    .replace(/['’]/g, '')
+    .split(/[\s,.!]+/);
+  return words.every((word) => !word || CONSENT_WORDS.has(word));
+}
 
 /** What was read out on a call, and to whom. */
 interface Reading {
@@ -116,7 +129,7 @@ export class AgreementSkill extends SkillBase<typeof params> {
       await state.swap(key, stored, undefined, CALL_TTL_SECS);
       return 'The caller does not agree, so nothing was recorded. Tell them so, and do not press them.';
     }
-    if (sense !== 'yes' || HEDGE.test(answer))
+    if (sense !== 'yes' || !isPlainConsent(answer))
       return 'That is not a clear yes, so nothing was recorded. Ask whether they agree, yes or no.';
     const offer = await this.offer(context);
     if (!offer || subjectOf(offer) !== reading.subject) return `The terms are not those that were read. ${readFirst}`;
