@@ -42,7 +42,6 @@ export function useCall(route: string | undefined, edition: string): Call {
       setBusy(false);
     }
   };
-  const moves = view?.turns.flatMap(({ move, error: refused }) => (move && !refused ? [move] : [])) ?? [];
 
   return {
     view,
@@ -50,7 +49,8 @@ export function useCall(route: string | undefined, edition: string): Call {
     busy,
     error,
     start: (caller) => run(() => ask('startCall', { route: route ?? '/', caller })),
-    replay: () => run(() => ask('startCall', { route: route ?? '/', caller: view?.caller as Caller, replay: moves })),
+    replay: () =>
+      run(() => ask('startCall', { route: route ?? '/', caller: view?.caller as Caller, replay: view?.turns })),
     move: (move) => run(() => ask('move', { id, move })),
     // The model may have used tools before it failed.
     converse: (text, model) =>

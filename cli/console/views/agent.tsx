@@ -68,7 +68,7 @@ export function AgentPage({ agent }: { agent: AgentView }): VNode {
   const { tools, skills } = agent;
   const own = tools.filter(({ skill }) => !skill);
   const groups = [
-    ...(own.length > 0 ? [{ key: agent.className, description: "The agent's own tools", tools: own }] : []),
+    ...(own.length > 0 ? [{ key: '', name: agent.className, description: "The agent's own tools", tools: own }] : []),
     ...skills.map((skill) => ({ ...skill, tools: tools.filter((tool) => tool.skill === skill.key) })),
   ];
   return (
@@ -97,7 +97,7 @@ export function AgentPage({ agent }: { agent: AgentView }): VNode {
           {groups.map((group) => (
             <div key={group.key}>
               <h3 class="group">
-                {group.key} <span class="muted">{group.description}</span>
+                {group.name} <span class="muted">{group.description}</span>
               </h3>
               {group.tools.map((tool) => (
                 <Tool key={tool.name} tool={tool} />

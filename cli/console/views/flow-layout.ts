@@ -1,10 +1,10 @@
 import type { ContextView, StepView } from '../../src/dev/protocol.ts';
 
-export const BOX = { width: 216, height: 58 };
+export const BOX = { width: 188, height: 58 };
 const ROW = 100;
 /** Between a context's frame and its steps, which is where arrows run. */
-const SIDE = 56;
-const COLUMN = BOX.width + 2 * SIDE + 48;
+const SIDE = 44;
+const COLUMN = BOX.width + 2 * SIDE + 44;
 const TOP = 62;
 
 export interface Node {
@@ -40,9 +40,9 @@ function pathWithin(from: Node, to: Node): string {
 function pathAcross(from: Node, to: Node, lane: number): string {
   const side = to.x > from.x ? 1 : -1;
   const x = from.x + (side > 0 ? BOX.width : 0);
-  const gap = x + side * (SIDE + 16 + (side > 0 ? 0 : 4) + (lane % 3) * 6);
+  const gap = x + side * (SIDE + 8 + (lane % 3) * 4);
   const target = to.x + BOX.width / 2 - side * 30;
-  return `M${x} ${from.y + BOX.height / 2}H${gap}V${4 + (lane % 3) * 4}H${target}V22`;
+  return `M${x} ${from.y + BOX.height / 2 - 14}H${gap}V${2 + (lane % 3) * 5}H${target}V22`;
 }
 
 /** One column for each context, with its steps in their order. */
@@ -71,7 +71,7 @@ export function layOut(contexts: readonly ContextView[]): Layout {
     ),
   ]);
   return {
-    width: contexts.length * COLUMN - 32,
+    width: contexts.length * COLUMN - 28,
     height: Math.max(...frames.map(({ height }) => height)) + 34,
     frames,
     nodes,

@@ -8,9 +8,15 @@ const EXAMPLE = `const flow = agent.defineContexts().addContext('default');
 flow.addStep('greet', { task: 'Ask what they need.', validSteps: ['help'] });
 flow.addStep('help', { task: 'Help with it.' });`;
 
-function summary({ tools, questions, end }: StepView): string {
+function summary({ tools, questions, end }: StepView, opensCall: boolean): string {
   const allowed =
-    tools === undefined ? 'tools as before' : tools.length === 0 ? 'no tools' : plural(tools.length, 'tool');
+    tools === undefined
+      ? opensCall
+        ? 'all tools'
+        : 'tools as before'
+      : tools.length === 0
+        ? 'no tools'
+        : plural(tools.length, 'tool');
   return [questions.length > 0 && plural(questions.length, 'question'), allowed, end && 'ends']
     .filter(Boolean)
     .join(' · ');
@@ -58,7 +64,7 @@ export function FlowPage({ agent, call }: { agent: AgentView; call: CallView | u
   );
   const shown = nodes.find((node) => keyOf(node) === chosen) ?? current ?? nodes[0];
   return (
-    <div class="columns wide">
+    <div class={`columns ${frames.length > 2 ? 'stacked' : 'wide'}`}>
       <Card title="Contexts and steps" aside={<span class="muted">Dashed arrows change context</span>}>
         <div class="scroller">
           <div class="diagram" style={{ width, height }}>
@@ -96,7 +102,7 @@ export function FlowPage({ agent, call }: { agent: AgentView; call: CallView | u
                 <small>
                   {node === current
                     ? 'the call is here'
-                    : `${node.step.name === node.context.initial ? 'first · ' : ''}${summary(node.step)}`}
+                    : `${node.step.name === node.context.initial ? 'first · ' : ''}${summary(node.step, node.context.name === 'default' && node.step.name === node.context.initial)}`}
                 </small>
               </button>
             ))}

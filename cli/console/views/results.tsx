@@ -35,7 +35,7 @@ function Question({ text, answered, skipped, mean, counts = [], latest = [] }: S
 function SurveyCharts({ survey, complete, partial, meanScore, questions }: Survey): VNode {
   const totals = {
     Complete: complete,
-    'Hung up early': partial,
+    Unfinished: partial,
     Completion: `${Math.round((100 * complete) / (complete + partial))}%`,
     'Mean score': meanScore,
   };
@@ -46,7 +46,7 @@ function SurveyCharts({ survey, complete, partial, meanScore, questions }: Surve
         {Object.entries(totals).map(
           ([term, figure]) =>
             figure !== undefined && (
-              <div key={term} class="card">
+              <div key={term} class="card total">
                 <dt class="muted">{term}</dt>
                 <dd>{figure}</dd>
               </div>

@@ -59,7 +59,7 @@ export interface AgentView {
   className: string;
   prompt: string;
   postPrompt: string | undefined;
-  skills: { key: string; description: string }[];
+  skills: { key: string; name: string; description: string }[];
   tools: ToolView[];
   contexts: ContextView[];
   document: unknown;
@@ -173,7 +173,7 @@ export interface Exchange {
 /** What the page can ask of the process that runs the agent. */
 export interface Methods {
   describe(): AgentView[];
-  startCall(given: { route: string; caller: Caller; replay?: Move[] }): CallView;
+  startCall(given: { route: string; caller: Caller; replay?: Turn[] }): CallView;
   call(given: { id: string }): CallView;
   move(given: { id: string; move: Move }): CallView;
   converse(given: { id: string; text: string; model: ModelChoice }): CallView;

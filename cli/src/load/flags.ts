@@ -34,7 +34,7 @@ export async function envFileValues(envFile: string | undefined): Promise<Pair[]
   if (envFile) return [...(await readEnvFile(envFile))];
   // A Python virtual environment is often a folder of that name.
   if (!statSync('.env', { throwIfNoEntry: false })?.isFile()) return [];
-  return [...(await readEnvFile('.env'))].filter(([name]) => !process.env[name]);
+  return [...(await readEnvFile('.env'))].filter(([name]) => process.env[name] === undefined);
 }
 
 /** Sets the variables of the env file, then those of `--env`. */

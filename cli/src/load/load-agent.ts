@@ -3,7 +3,7 @@ import { activeInspector, setInspector } from '@swaigkit/core/service/inspector'
 
 /**
  * Loads an agent for a test as the commands do: from a program, even one that calls `run()`, or from a YAML or JSON
- * agent file. Nothing starts to listen. A file with several agents gives their `AgentServer`.
+ * agent file. Variables that are not set are taken from `.env`, and nothing starts to listen. A file with several agents gives their `AgentServer`.
  *
  * @example
  * const call = await simulateCall(await loadAgent('agent.yaml'));
@@ -12,6 +12,7 @@ export async function loadAgent<T extends AgentBase | AgentServer = AgentBase>(f
   const { load, soleService } = await import('./find-agents.ts');
   const [inspector, { argv }] = [activeInspector(), process];
   try {
+    await (await import('./flags.ts')).applyEnv({});
     return soleService(await load(file), file)[0] as T;
   } finally {
     setInspector(inspector);

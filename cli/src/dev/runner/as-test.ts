@@ -1,26 +1,22 @@
 import { inspect } from 'node:util';
 import type { CallView, Json, Turn } from '../protocol.ts';
+import { CODE, NONCE, originOf } from './one-time.ts';
 import { optionsOf } from './played-call.ts';
 
 /** A value as source code. Whatever a caller typed stays inside its string. */
 const literal = (value: unknown): string =>
   inspect(value, { depth: null, breakLength: Infinity, compact: true, maxStringLength: null, maxArrayLength: null });
 
-const NONCE = /confirmation_token "(\w+)"/;
-const CODE = /\b\d{4,10}\b/;
 /** A masked secret, a nonce, or what may be today's date or the time. */
 const VARIES = /\*\*\*|confirmation_token|\b20\d\d\b|\d:\d\d|\d [AP]M\b/;
 
-/** Nonces and one-time codes differ on each run, so the test reads them from the call as the model and caller did. */
 function argumentsOf(args: Json, earlier: readonly Turn[]): string {
-  const lastSms = earlier.flatMap(({ effects }) => effects).findLast(({ kind }) => kind === 'sms');
-  const code = CODE.exec(lastSms?.text.replace(/^\S+ /, '') ?? '')?.[0];
   const members = Object.entries(args).map(([key, value]) => {
-    const at = earlier.findLastIndex(({ response = '' }) => NONCE.exec(response)?.[1] === value);
+    const origin = originOf(value, earlier);
     const fresh =
-      at > 0
-        ? `${NONCE}.exec(reply${at}.response)?.[1]`
-        : code && value === code && `call.sms.at(-1)?.body?.match(${CODE})?.[0]`;
+      origin === 'sms'
+        ? `call.sms.at(-1)?.body?.match(${CODE})?.[0]`
+        : origin && `${NONCE}.exec(reply${origin}.response)?.[1]`;
     return `${/^[a-z]\w*$/i.test(key) ? key : `[${literal(key)}]`}: ${fresh || literal(value)}`;
   });
   return members.length > 0 ? `, { ${members.join(', ')} }` : '';

@@ -63,9 +63,11 @@ export async function describeAgent(agent: SWMLService, source: string): Promise
     className: agent.constructor.name,
     prompt: pom ? toMarkdown(pom as PromptSection[]) : (textOf(text) ?? ''),
     postPrompt: textOf((ai.post_prompt as { text?: unknown } | undefined)?.text),
-    skills: agent[SCOPE]
-      .resolved()
-      .skills.map(({ key, skill }) => ({ key, description: (skill.constructor as SkillClass).SKILL_DESCRIPTION })),
+    skills: agent[SCOPE].resolved().skills.map(({ key, name, skill }) => ({
+      name,
+      key,
+      description: (skill.constructor as SkillClass).SKILL_DESCRIPTION,
+    })),
     tools: toolsOf(document).map((tool) => toolView(agent, tool)),
     contexts: contextViews(ai),
     document,

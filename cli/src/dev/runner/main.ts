@@ -2,7 +2,8 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { messageOf } from '@swaigkit/core/input/check';
+import { scrubCodes } from '@swaigkit/core/agent/scrub-codes';
+import { type JsonObject, messageOf } from '@swaigkit/core/input/check';
 import { LISTENING } from '@swaigkit/core/service/runnable';
 import { RUNTIME } from '@swaigkit/core/service/runtime';
 import { isServer, load, soleService } from '../../load/find-agents.ts';
@@ -32,7 +33,11 @@ async function start({ file, envFile, password }: Launch, files: Set<string>): P
   await once(inner, 'listening');
   const methods = {
     ...workbench(file, agents, server, mask),
-    echo: async (given: unknown) => given,
+    // A real caller's one-time code is a secret. That of a played call is not, since the developer must type it.
+    echo: async (exchange: JsonObject) => {
+      scrubCodes(exchange);
+      return exchange;
+    },
     listening: async ({ port }: { port: number }) => {
       service[LISTENING]({ scheme: 'http', host: `localhost:${port}`, port, close: async () => {} });
     },

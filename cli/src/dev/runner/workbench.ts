@@ -7,6 +7,7 @@ import { describeAgent } from './describe.ts';
 import { Indexes } from './indexes.ts';
 import type { Mask } from './mask.ts';
 import { converse } from './model.ts';
+import { renewed } from './one-time.ts';
 import { PlayedCall } from './played-call.ts';
 import { resultsOf } from './results.ts';
 
@@ -45,7 +46,11 @@ export function workbench(
     async startCall({ route, caller, replay = [] }) {
       const played = await PlayedCall.start(agentAt(route), server, caller);
       calls.obtain(played.call.id, () => played);
-      for (const move of replay) await played.move(move);
+      for (const [at, { move }] of replay.entries()) {
+        if (move?.do === 'tool')
+          await played.move({ ...move, args: renewed(move.args, replay.slice(0, at), played.turns) });
+        else if (move) await played.move(move);
+      }
       return viewOf(played);
     },
     async move({ id, move }) {

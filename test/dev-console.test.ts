@@ -1,0 +1,233 @@
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, beforeAll, expect, vi } from 'vitest';
+import { workspace } from '#support/cli';
+import { CHROMIUM, openChromium, startDev } from '#support/dev';
+import { run } from '#support/installed';
+import { standIn } from '#support/loopback';
+import { repository, testNeeding } from '#support/shared';
+import { callTool, fetchDocument, post } from '#support/wire';
+
+const test = testNeeding('Chromium', CHROMIUM);
+const MARKUP = '<img src=x onerror="document.title=1">';
+
+const command = workspace({
+  'agent.ts': `import { AgentBase, AgentServer, FunctionResult, z } from 'swaigkit';
+import { SurveyAgent } from 'swaigkit/prefabs';
+
+const desk = new AgentBase({ name: 'front-desk', route: '/desk' })
+  .promptAddSection('Role', 'You answer the phone for Spoke & Chain, a bicycle shop.')
+  .promptAddSection('Manner', { bullets: ['Be brief and friendly.', 'Use check_stock before you promise a part.'] })
+  .setParams({ static_greeting: 'Spoke & Chain, how can I help?' })
+  .addSkill('math')
+  .addSkill('weather_api', { api_key: process.env.WEATHER_KEY })
+  .addSkill('native_vector_search', { index_file: 'help.swsearch' });
+desk.defineTool({
+  name: 'book_repair',
+  description: 'Book a bicycle in for repair.',
+  parameters: z.object({ job: z.enum(['brakes', 'flat tyre']), bikes: z.int().describe('How many'), note: z.string().optional() }),
+  requireConfirmation: true,
+  handler: (booking) => new FunctionResult('Booked for Tuesday.').updateGlobalData({ booking }),
+});
+const flow = desk.defineContexts();
+const main = flow.addContext('default');
+main.addStep('greet', { task: 'Find out what the caller needs.', validSteps: ['book', 'goodbye'] }).setValidContexts(['billing']);
+main.addStep('book', { task: 'Agree on the job.', functions: ['book_repair'], validSteps: ['goodbye', 'greet'] });
+main.addStep('goodbye', { task: 'Thank the caller.', functions: 'none' }).setEnd();
+flow.addContext('billing').addStep('explain', { task: 'Explain the bill.', functions: ['calculate'] }).setValidContexts(['default']);
+
+const survey = new SurveyAgent({
+  surveyName: 'Repair visit',
+  questions: [
+    { id: 'overall', text: 'How was your repair?', type: 'rating', labels: { 1: 'poor', 5: 'excellent' } },
+    { id: 'why', text: 'What could be better?', type: 'text' },
+  ],
+});
+await new AgentServer().register(desk).register(survey).run();`,
+  '.env': 'WEATHER_KEY=weather-key-5678\nSWML_BASIC_AUTH_PASSWORD=console-password\n',
+  'help/returns.md': '# Returns\n\nYou can return a helmet within 30 days for a full refund, if you have the receipt.',
+  'help/hours.md': '# Opening hours\n\nThe workshop opens at nine and closes at six, Monday to Saturday.',
+});
+
+const live = {};
+const problems = [];
+
+beforeAll(async () => {
+  if (!CHROMIUM) return;
+  mkdirSync(join(command.folder, 'node_modules'));
+  symlinkSync(repository, join(command.folder, 'node_modules/swaigkit'));
+  await command('sw-search help --output help.swsearch');
+  live.dev = await startDev(command.folder, 'agent.ts');
+  live.browser = await openChromium();
+  const context = await live.browser.newContext({
+    viewport: { width: 1280, height: 800 },
+    permissions: ['clipboard-read', 'clipboard-write'],
+  });
+  live.page = await context.newPage();
+  live.page.on('pageerror', (error) => problems.push(error.message));
+  live.page.on('request', (request) => request.url().startsWith(live.dev.url) || problems.push(request.url()));
+  await live.page.goto(live.dev.url);
+});
+afterAll(() => Promise.all([live.browser?.close(), live.dev?.stop()]));
+
+const go = (name) => live.page.getByRole('navigation').getByRole('link', { name }).click();
+const press = (name) => live.page.getByRole('button', { name }).click();
+const sees = (text) => live.page.getByRole('main').getByText(text).first().waitFor();
+const field = (name) => live.page.getByLabel(name, { exact: typeof name === 'string' });
+/** With SCREENSHOTS set to a folder, the tests leave a picture of each page there. */
+const picture = (name) =>
+  process.env.SCREENSHOTS && live.page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`) });
+
+test('shows the prompt, tools, findings and document, without a secret', async () => {
+  for (const text of ['a bicycle shop', 'asks to confirm', 'get_weather', /"check_stock"/, '"web_hook_url"'])
+    await sees(text);
+  expect(await live.page.content()).not.toMatch(/weather-key-5678|console-password|__token=\w/);
+  await picture('agent');
+});
+
+test('plays a call by keyboard and by form, and its copy passes as a test', async () => {
+  const { page } = live;
+  await page.getByRole('link', { name: 'Call' }).press('Enter');
+  await field('Number').fill('+12025550147');
+  await page.keyboard.press('Enter');
+  await sees('how can I help?');
+  await field('Tool').selectOption('calculate');
+  await field(/^expression/).fill('15% of 80');
+  await page.keyboard.press('Enter');
+  await sees(/\b12\b/);
+  await press('Go to step book');
+  await field(/^job/).selectOption('flat tyre');
+  await field(/^bikes/).fill('2');
+  await field(/^note/).fill(MARKUP);
+  await press('Run tool');
+  const asked = await page
+    .getByText(/^Not done yet/)
+    .first()
+    .textContent();
+  await field(/^confirmation_token/).fill(/"(\w+)"\.$/.exec(asked)[1]);
+  await press('Run tool');
+  await sees('global_data.booking');
+  expect(await field('global_data now').textContent()).toContain('"bikes": 2');
+  await picture('call');
+
+  await press('Copy as test');
+  const source = await page.evaluate(() => navigator.clipboard.readText());
+  for (const [text, status] of [
+    [source, 0],
+    [source.replace('Tuesday', 'Monday'), 1],
+  ]) {
+    writeFileSync(join(command.folder, 'copied.test.mjs'), text);
+    expect(await run(command.folder, process.execPath, '--test', 'copied.test.mjs')).toMatchObject({
+      status,
+    });
+  }
+});
+
+test('a replay confirms with a nonce of its own', async () => {
+  writeFileSync(join(command.folder, '.env'), '# changed\n', { flag: 'a' });
+  await press('Replay it on the new code');
+  await live.page.getByRole('button', { name: 'Hang up' }).waitFor();
+  expect(await live.page.getByRole('log').textContent()).toContain('Booked for Tuesday.');
+});
+
+test('draws the steps, and marks where the call is', async () => {
+  await go('Flow');
+  await live.page.getByRole('button', { name: 'book the call is here' }).waitFor();
+  expect(await live.page.locator('.edge').count()).toBe(6);
+  await picture('flow');
+  await press(/^explain/);
+  await sees('Explain the bill.');
+});
+
+test('a model drives the tools, and its failure is explained', async () => {
+  const tool = (name, args) => ({
+    tool_calls: [{ id: 'a', type: 'function', function: { name, arguments: JSON.stringify(args) } }],
+  });
+  const script = [
+    tool('search_knowledge', { query: 'Can I bring a helmet back?' }),
+    { content: 'Yes, within 30 days, with the receipt.' },
+  ];
+  const model = await standIn(({ headers }) =>
+    headers.authorization ? { choices: [{ message: script.shift() }] } : [401, { error: { message: 'No key.' } }],
+  );
+  await go('Call');
+  await press('New call');
+  await press('Start call');
+  await field('What the caller says').fill('Can I bring a helmet back?');
+  await press('Say');
+  await field('Endpoint').fill(`${model.url}/v1`);
+  await field('Model').fill('local-model');
+  await press('Say');
+  await sees(/answered 401: No key\. Check the API key/);
+  await field('API key').fill('typed-key-9999');
+  await press('Say');
+  await sees('Yes, within 30 days');
+  const { messages, tools } = JSON.parse(model.requests.at(-1).body);
+  expect(messages.map(({ role }) => role)).toEqual(['system', 'assistant', 'user', 'assistant', 'tool']);
+  expect([messages[0].content, messages[4].content]).toEqual([
+    expect.stringContaining('Find out what the caller needs'),
+    expect.stringContaining('full refund'),
+  ]);
+  expect(tools.map((each) => each.function.name)).toEqual(
+    expect.arrayContaining(['calculate', 'next_step', 'change_context']),
+  );
+  expect(await live.page.evaluate(() => JSON.stringify(localStorage))).not.toContain('typed-key');
+  await live.page.getByText('Model: local-model').click();
+  await field('Tool').selectOption('book_repair');
+  await picture('console');
+});
+
+test('says why each passage ranked', async () => {
+  await go('Search');
+  await field('Query').fill('refunds for helmets');
+  await press('Search');
+  await sees('It matches helmet, refund.');
+  expect(await live.page.locator('mark').allTextContents()).toEqual(['helmet', 'refund']);
+  await picture('search');
+});
+
+test('shows real requests as they come, and the results that they leave', async () => {
+  await go('Requests');
+  await sees('Waiting for a real call');
+  const url = new URL('/survey', await live.dev.agentUrl());
+  Object.assign(url, { username: 'signalwire', password: 'console-password' });
+  for (const [at, rating] of ['5', 'four', 'excellent'].entries()) {
+    const document = await fetchDocument(null, url.href, `real-${at}`);
+    for (const [question_id, answer] of [
+      ['overall', rating],
+      ['why', MARKUP],
+    ].slice(0, at + 1))
+      await callTool(null, document, 'answer_question', { question_id, answer }, `real-${at}`);
+  }
+  await post(null, url.origin + url.pathname, {});
+  await live.page.getByText('401').click();
+  await sees("needs the agent's user and password");
+  await live.page.getByText('start of a call').first().click();
+  await sees('"web_hook_url"');
+  expect(await live.page.content()).not.toMatch(/console-password|__token=\w/);
+  await picture('requests');
+
+  await field('Agent').selectOption('/survey');
+  await go('Results');
+  for (const text of ['mean 4.67', '2 (67%)', MARKUP]) await sees(text);
+  const background = () => live.page.evaluate(() => getComputedStyle(document.body).backgroundColor);
+  const light = await background();
+  await field('Theme').selectOption('dark');
+  await vi.waitFor(async () => expect(await background()).not.toBe(light));
+  await picture('results');
+  expect(await live.page.locator('main img').count()).toBe(0);
+});
+
+test('a syntax error shows while the last good agent serves, and the call replays on the mended one', async () => {
+  const path = join(command.folder, 'agent.ts');
+  const source = readFileSync(path, 'utf8');
+  await field('Agent').selectOption('/desk');
+  await go('Call');
+  writeFileSync(path, source.replace("addSkill('math')", "addSkill('math'"));
+  for (const text of [/agent\.ts:\d+/, 'Serving the last good version']) await sees(text);
+  await picture('error');
+  writeFileSync(path, source.replace('how can I help?', 'good morning!'));
+  await press('Replay it on the new code');
+  for (const text of ['good morning!', 'full refund']) await sees(text);
+  expect(problems).toEqual([]);
+});
