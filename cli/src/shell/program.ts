@@ -12,12 +12,17 @@ const withoutCredentials = (text: string): string =>
 export function createProgram(name: string, description: string, examples: string): Command {
   return new Command(name)
     .description(description)
-    .version(manifest.version)
     .enablePositionalOptions()
     .showHelpAfterError(`Run ${name} --help for usage.`)
     .addHelpText('after', examples)
     .configureOutput({ outputError: (text, write) => write(withoutCredentials(text)) })
     .exitOverride();
+}
+
+function addVersion(command: Command): void {
+  // Without the group, it would be listed under the heading of the command's last option.
+  command.optionsGroup('Options:').version(manifest.version);
+  command.commands.forEach(addVersion);
 }
 
 /** Runs a command line. The exit status is 0, 1 for a failure, or 2 for bad usage. */
@@ -26,6 +31,7 @@ export async function runProgram(program: Command, args = process.argv.slice(2))
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
     if (error.code !== 'EPIPE') throw error;
   });
+  addVersion(program);
   try {
     if (args.length === 0) program.help({ error: true });
     await program.parseAsync(args, { from: 'user' });
