@@ -1,13 +1,21 @@
-import { resolve } from 'node:path';
+import { resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { appFolders, manifestIn } from '@swaigkit/core/skills/discovery';
+import { manifestIn } from '@swaigkit/core/skills/discovery';
 
 /** How a new project can depend on swaigkit, which is not on npm: from wherever the running copy came from. */
 export function ownSpec(): string {
-  for (const app of appFolders()) {
-    const { dependencies, devDependencies } = manifestIn(app);
-    const { swaigkit: spec } = Object.assign({}, devDependencies, dependencies) as { swaigkit?: string };
-    if (spec) return spec.startsWith('file:') ? `file:${resolve(app, spec.slice('file:'.length))}` : spec;
+  const own = resolve(fileURLToPath(new URL('..', import.meta.url)));
+  const steps = own.split(sep);
+  // The project that installed this copy says where from. So does the one that npx makes in its cache.
+  for (let at = steps.length - 1; at > 0; at--) {
+    if (steps[at] !== 'node_modules') continue;
+    const project = steps.slice(0, at).join(sep) + sep;
+    const { dependencies, devDependencies, optionalDependencies } = manifestIn(project);
+    const { swaigkit: spec } = Object.assign({}, optionalDependencies, devDependencies, dependencies) as {
+      swaigkit?: string;
+    };
+    if (spec) return spec.startsWith('file:') ? `file:${resolve(project, spec.slice('file:'.length))}` : spec;
   }
-  return `file:${fileURLToPath(new URL('..', import.meta.url))}`;
+  // A clone, or a global install, of whose origin npm keeps no note. npm links to the folder.
+  return `file:${own}`;
 }

@@ -1,6 +1,5 @@
 import manifest from '../../../package.json' with { type: 'json' };
-
-const json = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
+import { type Files, json } from './files.ts';
 
 function packageJson(name: string, packageName: string, swaigkit: string): string {
   const { typescript, '@types/node': nodeTypes } = manifest.devDependencies;
@@ -81,7 +80,7 @@ To work on it: \`npm install\`, then \`npm test\`. \`npm pack\` builds the packa
 `;
 
 /** The files of a publishable package that holds one skill, by path. */
-export function skillPackage(name: string, packageName: string, swaigkit: string): Record<string, string> {
+export function skillPackage(name: string, packageName: string, swaigkit: string): Files {
   const className = `${name.replace(/(?:^|_)(.)/g, (_, letter: string) => letter.toUpperCase())}Skill`;
   const compilerOptions = {
     strict: true,

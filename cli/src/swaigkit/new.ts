@@ -1,8 +1,7 @@
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
 import { needToolName } from '@swaigkit/core/tools/tool';
 import { BUILT_INS } from '@swaigkit/skills/built-ins';
 import type { Command } from 'commander';
+import { writeNew } from '../scaffold/files.ts';
 import { ownSpec } from '../scaffold/own-spec.ts';
 import { skillPackage } from '../scaffold/skill-package.ts';
 import { print } from '../shell/output.ts';
@@ -16,15 +15,7 @@ function newSkill(given: string, { dir }: { dir?: string }): void {
     throw new UsageError(`"${name}" is a built-in skill, which no package can replace. Choose another name.`);
   const packageName = `swaigkit-skill-${needToolName(name).replaceAll('_', '-')}`;
   const folder = dir ?? packageName;
-  const files = Object.entries(skillPackage(name, packageName, ownSpec())).map(
-    ([path, text]) => [join(folder, path), text] as const,
-  );
-  const taken = files.find(([path]) => existsSync(path));
-  if (taken) throw new Error(`"${taken[0]}" exists already, so nothing was written. Choose another folder with --dir.`);
-  for (const [path, text] of files) {
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, text, { flag: 'wx' });
-  }
+  writeNew(folder, skillPackage(name, packageName, ownSpec()), 'Choose another folder with --dir.');
   print(`Wrote ${folder}. In that folder, run npm install and npm test, then edit src/index.ts.`);
 }
 
