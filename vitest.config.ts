@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 const at = (path: string): string => `${import.meta.dirname}/${path}`;
@@ -11,6 +12,8 @@ export default defineConfig({
     ],
   },
   test: {
+    // Vitest leaves a core free, which on two would be half the machine. The tests wait much of the time.
+    maxWorkers: Math.max(2, availableParallelism() - 1),
     testTimeout: 60_000,
     hookTimeout: 600_000,
     unstubEnvs: true,

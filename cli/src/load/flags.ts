@@ -38,8 +38,9 @@ export async function envFileValues(envFile: string | undefined): Promise<Pair[]
 }
 
 /** Sets the variables of the env file, then those of `--env`. */
-export async function applyEnv({ envFile, env = [] }: LoadFlags): Promise<void> {
-  for (const [name, value] of [...(await envFileValues(envFile)), ...env]) process.env[name] = value;
+export async function applyEnv({ envFile, env = [] }: LoadFlags, readsDotEnv = true): Promise<void> {
+  const fromFile = envFile || readsDotEnv ? await envFileValues(envFile) : [];
+  for (const [name, value] of [...fromFile, ...env]) process.env[name] = value;
 }
 
 /** The log goes to standard error, and holds only problems unless `--verbose` is given. */

@@ -16,7 +16,8 @@ export const IGNORED = ['node_modules/', '.env', `${DEFAULT_RECORDS_FILE}*`, '*.
 
 const ENV_EXAMPLE = `# Copy this file to .env, which the swaigkit commands read and git ignores.
 # Nothing here is needed to try the agent. For a real line, serve over HTTPS and set the first five,
-# the same on every instance. Make each secret with: openssl rand -base64 32
+# the same on every instance. Make the password, which goes into a URL, with: openssl rand -hex 32
+# and each other secret with: openssl rand -base64 32
 
 # The password in the agent's URL, for the user "signalwire". Without it, each start makes a new one.
 # SWML_BASIC_AUTH_PASSWORD=

@@ -65,7 +65,8 @@ async function main(file: string | undefined, flags: Flags, words: string[]): Pr
     throw new UsageError("--minimal, --fake-full-data and --custom-data shape a tool's request: add --exec.");
   }
   presetPlatform(flags);
-  await applyEnv(flags);
+  // A simulated platform does not have this machine's .env.
+  await applyEnv(flags, flags.simulateServerless === undefined);
   const platform = choosePlatform(flags);
   if (flags.parseOnly || flags.dryRun) return print('The command line is valid.');
 

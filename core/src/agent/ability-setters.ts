@@ -191,6 +191,10 @@ export abstract class AbilitySetters extends ConversationSetters {
 
   /** The builder of the agent's contexts and steps. Given another builder, it starts from a copy of that. */
   defineContexts(from?: ContextBuilder): ContextBuilder {
+    if (from !== undefined && !from?.[CONTEXTS])
+      throw new TypeError(
+        'defineContexts takes a ContextBuilder, or nothing. Add contexts to what it returns, with addContext.',
+      );
     if (from) edit(this, () => ({ contexts: from[CONTEXTS].read() }));
     return new ContextBuilder({
       read: () => scopeOf(this).definition.contexts,

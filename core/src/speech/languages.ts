@@ -18,8 +18,6 @@ export interface Language {
   functionFillers?: Fillers | Readonly<Record<string, Fillers>>;
   /** An older name for `functionFillers`. */
   fillers?: Fillers;
-  /** An older name for `model`. */
-  speechModel?: string;
   turnFillers?: Fillers;
   autoEmotion?: boolean;
   autoSpeed?: boolean;
@@ -30,7 +28,7 @@ export interface Language {
 
 const FILLER_KEYS = ['speech_fillers', 'function_fillers', 'turn_fillers'];
 const KEYS = ['name', 'code', 'voice', 'engine', 'model', 'auto_emotion', 'auto_speed', 'pronounce', 'params'];
-const ALL_KEYS = [...KEYS, ...FILLER_KEYS, 'fillers', 'listen_language', 'speech_model'];
+const ALL_KEYS = [...KEYS, ...FILLER_KEYS, 'fillers', 'listen_language'];
 
 const primary = (code: string): string | undefined => /^([a-z]{2})(-\w+)?$/.exec(code)?.[1];
 
@@ -47,7 +45,7 @@ function phrasesOf(fillers: unknown, codes: readonly string[], what: string): st
 export function parseLanguage(input: Language): JsonObject {
   const what = `Language${typeof input?.name === 'string' ? ` "${input.name}"` : ''}`;
   const given = needKeys(isRecord(input) ? snakeKeys(input) : (input as never), ALL_KEYS, what);
-  const { engine, fillers, listen_language, speech_model, ...language } = given;
+  const { engine, fillers, listen_language, ...language } = given;
   needText(language.name, `${what}: name`);
   language.code ??= listen_language;
   if (!Array.isArray(language.code)) needText(language.code, `${what}: code`);
@@ -58,7 +56,6 @@ export function parseLanguage(input: Language): JsonObject {
   if (engine !== undefined && !voice.startsWith(`${needText(engine, `${what}: engine`)}.`)) {
     language.voice = `${engine}.${voice}`;
   }
-  language.model ??= speech_model;
   language.function_fillers ??= fillers;
   for (const key of FILLER_KEYS) {
     if (language[key] !== undefined)
