@@ -1,7 +1,9 @@
 import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { defineConfig, type Rolldown, type UserConfig } from 'tsdown';
+import { defineConfig, type UserConfig } from 'tsdown';
+import { thirdPartyNotices } from './scripts/build/notices.ts';
+import { lazyZodLocales } from './scripts/build/zod-locales.ts';
 
 // Whole, these take a second to import and tens of megabytes to install. They are development dependencies, and
 // the parts that the skills use go into chunks that load on first use.
@@ -19,25 +21,9 @@ const BUNDLED = [
   'date-fns-tz',
 ];
 
-/** Ships the licence and notice files of every bundled package, as their licences require. */
-function thirdPartyNotices(): Rolldown.Plugin {
-  return {
-    name: 'third-party-notices',
-    generateBundle(_, bundle) {
-      const modules = Object.values(bundle).flatMap((file) => (file.type === 'chunk' ? file.moduleIds : []));
-      const folders = new Set(modules.flatMap((id) => /^.*node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/.exec(id) ?? []));
-      const notices = [...folders].sort().map((folder) => {
-        const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-        const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice)/i.test(file));
-        const texts = files.map((file) => readFileSync(join(folder, file), 'utf8').trim());
-        return [`== ${name} ${version} (${license}), in part ==`, ...texts].join('\n\n');
-      });
-      if (notices.length) {
-        this.emitFile({ type: 'asset', fileName: 'THIRD-PARTY-NOTICES.txt', source: `${notices.join('\n\n\n')}\n` });
-      }
-    },
-  };
-}
+// Every agent loads these, and Node takes longer over their hundred files than over all else at the start. They stay
+// dependencies for the sake of their types. Schemas and apps from another copy work with these.
+const INLINED = ['zod', 'hono'];
 
 /** The command that was just built writes the schema of agent files, so the two cannot differ. */
 function writeAgentSchema(folder: string): void {
@@ -64,8 +50,13 @@ const library: UserConfig = {
   fixedExtension: false,
   dts: true,
   // Fails the build when source imports any other package that the root does not depend on.
-  deps: { onlyBundle: BUNDLED },
-  plugins: [thirdPartyNotices()],
+  deps: {
+    onlyBundle: [...BUNDLED, ...INLINED],
+    alwaysBundle: (id, importer) => INLINED.includes(id) && !importer?.endsWith('.d.ts'),
+  },
+  plugins: [thirdPartyNotices(), lazyZodLocales()],
+  // Comments are a third of what Node would parse at the start. The declarations keep theirs.
+  outputOptions: { comments: { jsdoc: false } },
   hooks: { 'build:done': ({ options }) => writeAgentSchema(options.outDir) },
 };
 

@@ -17,15 +17,15 @@ export async function start(script, argument, env = { SIGNALWIRE_LOG_MODE: 'off'
   });
   const [{ port }] = await once(child, 'message');
   pin(child.pid, 0);
-  const rss = async () => {
-    child.send('rss');
-    return (await once(child, 'message'))[0].rss;
+  const memory = async () => {
+    child.send('memory');
+    return (await once(child, 'message'))[0];
   };
   const stop = async () => {
     child.kill('SIGKILL');
     await once(child, 'exit');
   };
-  return { port, rss, stop };
+  return { port, memory, stop };
 }
 
 export async function send(port, { path, body }) {

@@ -14,7 +14,7 @@ import { patiently } from '../service/serve-document.ts';
 import type { Visit } from '../service/visit.ts';
 import { plainText } from '../swml/plain-text.ts';
 import { CallContext } from '../tools/context.ts';
-import { readArguments } from '../tools/read-arguments.ts';
+import { areTooLarge, MAX_ARGUMENTS, readArguments } from '../tools/read-arguments.ts';
 import { needsOwnCall } from '../tools/rules.ts';
 import type { Tool } from '../tools/tool.ts';
 import type { ToolRequest } from '../tools/types.ts';
@@ -63,12 +63,13 @@ function handle(agent: AgentBase, tool: Tool, args: JsonObject, request: ToolReq
 }
 
 /** Takes a call through the guards and the check of its arguments, to its handler. */
-function work(agent: AgentBase, tool: Tool, request: ToolRequest, context: CallContext): unknown {
+function work(agent: AgentBase, tool: Tool, { body: request, size }: Visit, context: CallContext): unknown {
   const { guards } = agent[MACHINERY];
   return andThen(guards.admit(tool, context), (refusal) => {
     if (refusal) return refusal;
     const read = readArguments(request);
     if (!read) return badArguments('Its arguments were not a JSON object.');
+    if (areTooLarge(read, size)) return badArguments(`Its arguments are over ${MAX_ARGUMENTS} characters.`);
     const { [NONCE_PARAM]: nonce, ...given } = tool.rules.requireConfirmation ? read : {};
     return andThen(tool.arguments.check(tool.rules.requireConfirmation ? given : read), (checked) => {
       if (checked.problem !== undefined) return badArguments(checked.problem);
@@ -79,13 +80,8 @@ function work(agent: AgentBase, tool: Tool, request: ToolRequest, context: CallC
   });
 }
 
-async function runTool(
-  agent: AgentBase,
-  resolved: Resolved,
-  name: string,
-  pass: Pass,
-  request: ToolRequest,
-): Promise<Reply> {
+async function runTool(agent: AgentBase, resolved: Resolved, name: string, pass: Pass, visit: Visit): Promise<Reply> {
+  const request: ToolRequest = visit.body;
   const machinery = agent[MACHINERY];
   const { callId: call_id } = pass;
   const tool = resolved.tools.byName.get(name);
@@ -108,7 +104,7 @@ async function runTool(
   const started = performance.now();
   try {
     const seconds = tool.rules.timeoutSecs ?? machinery.settings.toolTimeoutSecs;
-    const outcome = withDeadline(work(agent, tool, request, context), seconds, `Tool "${name}"`);
+    const outcome = withDeadline(work(agent, tool, visit, context), seconds, `Tool "${name}"`);
     const value = isPromise(outcome) ? await outcome : outcome;
     if (value instanceof Refusal) {
       const { reason, response } = value;
@@ -154,7 +150,7 @@ async function runForTenant(
   const input = tenant ? replayReads(tenant, unread) : { query: {}, body: {}, headers: {} };
   try {
     return await configured(agent, visit, input, (view) =>
-      runFor(view, () => runTool(agent, view[SCOPE].resolved(), name, pass, visit.body)),
+      runFor(view, () => runTool(agent, view[SCOPE].resolved(), name, pass, visit)),
     );
   } catch (err) {
     if (err instanceof HttpError) throw err;
@@ -174,5 +170,5 @@ export function answerToolCall(agent: AgentBase, visit: Visit): Promise<Reply> {
   const pass = { callId: presented.callId, token: presented.token, query };
   return resolved.merged.dynamicConfig
     ? runForTenant(agent, visit, name, pass, tenant)
-    : runTool(agent, resolved, name, pass, body);
+    : runTool(agent, resolved, name, pass, visit);
 }

@@ -17,12 +17,20 @@ export interface ListenOptions {
   port: number;
   tls: TlsOptions;
   requestTimeoutSecs: number;
+  /** Hears of each connection that is accepted. */
+  onConnection?: () => void;
 }
 
 /** Longer than the idle time of common load balancers, so that they close a connection before we do. */
 const KEEP_ALIVE_MS = 65_000;
 /** How long a closing server waits for its requests. The platform gives up on a tool call before that. */
 const DRAIN_MS = 60_000;
+
+/** Credentials are in the headers, so this is how long a stranger can hold a connection without them. */
+const HEADERS_MS = 5000;
+const MAX_CONNECTIONS = 10_000;
+/** Room for a burst of new connections while the thread is busy. */
+const BACKLOG = 4096;
 
 export function hostWithPort(host: string, port: number): string {
   if (host === '0.0.0.0' || host === '::') return `localhost:${port}`;
@@ -33,12 +41,12 @@ async function create(listener: RequestListener, { tls, requestTimeoutSecs }: Li
   const timeout = Math.ceil(requestTimeoutSecs * 1000);
   const limits = {
     requestTimeout: timeout,
-    headersTimeout: timeout,
+    headersTimeout: Math.min(timeout, HEADERS_MS),
     connectionsCheckingInterval: Math.min(timeout, 1000),
     keepAliveTimeout: KEEP_ALIVE_MS,
   };
   if (!tlsEnabled(tls)) return createServer(limits, listener);
-  const options = { ...limits, ...readTls(tls), handshakeTimeout: timeout };
+  const options = { ...limits, ...readTls(tls), handshakeTimeout: limits.headersTimeout };
   const https = await import('node:https');
   try {
     return https.createServer(options, listener);
@@ -65,12 +73,14 @@ function drain(server: Server): Promise<void> {
 
 export async function listen(listener: RequestListener, options: ListenOptions): Promise<Listening> {
   const server = await create(listener, options);
+  server.maxConnections = MAX_CONNECTIONS;
+  if (options.onConnection) server.on('connection', options.onConnection);
   await new Promise<void>((resolve, reject) => {
     server.on('error', (error: NodeJS.ErrnoException) => {
       const cause = error.code === 'EADDRINUSE' ? 'the port is in use. Set PORT or pass another' : error.message;
       reject(new Error(`Cannot listen on ${options.host}:${options.port}: ${cause}.`, { cause: error }));
     });
-    server.listen(options.port, options.host, resolve);
+    server.listen(options.port, options.host, BACKLOG, resolve);
   });
   const { port } = server.address() as AddressInfo;
   let closing: Promise<void> | undefined;

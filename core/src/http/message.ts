@@ -1,4 +1,5 @@
 import { isRecord, type JsonObject } from '../input/check.ts';
+import { jsonExcess } from '../input/json-bounds.ts';
 
 /** A request, whichever server or platform it came through. */
 export interface Incoming {
@@ -60,6 +61,10 @@ export function json(value: unknown, status = 200, headers?: Readonly<Record<str
   return jsonText(JSON.stringify(value), status, headers);
 }
 
+const BUSY = 'The agent has more work than it can do. Try again shortly.';
+export const OVERLOADED = json({ error: BUSY }, 503, { 'retry-after': '1' });
+export const overloaded = (): HttpError => new HttpError(503, BUSY, OVERLOADED.headers);
+
 export function tooLarge(limit: number): HttpError {
   return new HttpError(413, `The request body is over ${limit} bytes. SWML_MAX_REQUEST_SIZE sets the limit.`);
 }
@@ -73,6 +78,8 @@ export function bufferedBody(body: string | Buffer): Incoming['readBody'] {
 }
 
 export function parseJsonBody(text: string): JsonObject {
+  const excess = jsonExcess(text);
+  if (excess) throw new HttpError(400, `The request body ${excess}.`);
   let body: unknown;
   try {
     body = JSON.parse(text.charCodeAt(0) === 0xfeff ? text.slice(1) : text);

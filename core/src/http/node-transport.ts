@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Readable } from 'node:stream';
-import { bufferedBody, HttpError, type Incoming, type Reply, tooLarge } from './message.ts';
+import { bufferedBody, HttpError, type Incoming, overloaded, type Reply, tooLarge } from './message.ts';
 import { encodePath, splitTarget, trimSlash } from './paths.ts';
 
 /** What Express, and the frameworks modelled on it, add to a request. */
@@ -10,19 +10,43 @@ export interface FrameworkRequest extends IncomingMessage {
   rawBody?: Buffer;
 }
 
+/** Memory is the process's, so this counts the large bodies that all its servers are part-way through. */
+let bytesHeld = 0;
+const MAX_BYTES_HELD = 32 * 1024 * 1024;
+/** A body up to this size is never refused for the sake of others. */
+const SMALL_BODY = 64 * 1024;
+
 export function readStream(stream: Readable, limit: number): Promise<string> {
   return new Promise((resolve, reject) => {
-    const chunks: Buffer[] = [];
+    let chunks: Buffer[] | undefined = [];
     let size = 0;
+    let held = 0;
+    const letGo = (): void => {
+      chunks = undefined;
+      bytesHeld -= held;
+      held = 0;
+    };
+    // The rest is read and dropped: a client that is cut off in mid-upload never sees the refusal.
+    const refuse = (error: HttpError): void => {
+      letGo();
+      reject(error);
+    };
     stream.on('data', (chunk: Buffer) => {
+      if (!chunks) return;
       size += chunk.length;
-      if (size <= limit) return void chunks.push(chunk);
-      // The rest is read and dropped: a client that is cut off in mid-upload never sees the 413.
-      chunks.length = 0;
-      if (size - chunk.length <= limit) reject(tooLarge(limit));
+      chunks.push(chunk);
+      if (size > limit) return refuse(tooLarge(limit));
+      if (size <= SMALL_BODY) return;
+      bytesHeld += size - held;
+      held = size;
+      if (bytesHeld > Math.max(MAX_BYTES_HELD, limit)) refuse(overloaded());
     });
-    stream.on('end', () => resolve((chunks.length === 1 ? (chunks[0] as Buffer) : Buffer.concat(chunks)).toString()));
-    stream.on('error', () => reject(new HttpError(400, 'The connection closed before the request body ended.')));
+    stream.on('end', () => {
+      if (chunks) resolve((chunks.length === 1 ? (chunks[0] as Buffer) : Buffer.concat(chunks)).toString());
+      letGo();
+    });
+    const cutOff = (): void => refuse(new HttpError(400, 'The connection closed before the request body ended.'));
+    if (stream.on('error', cutOff).destroyed) cutOff();
   });
 }
 

@@ -6,6 +6,7 @@ import { forwardedBy } from './place.ts';
 export interface HttpPolicy {
   readonly maxRequestSize: number;
   readonly requestTimeoutSecs: number;
+  readonly maxInFlight: number;
   readonly trustProxy: boolean;
   readonly allowedHosts: readonly string[] | undefined;
   readonly corsOrigins: readonly string[] | undefined;
@@ -16,6 +17,7 @@ export function readPolicy(): HttpPolicy {
   return {
     maxRequestSize: envNumber('SWML_MAX_REQUEST_SIZE', 10_485_760, 1),
     requestTimeoutSecs: envNumber('SWML_REQUEST_TIMEOUT', 30, 0.001),
+    maxInFlight: envNumber('SWAIGKIT_MAX_IN_FLIGHT', 1024, 1),
     trustProxy: envFlag('SWML_TRUST_PROXY_HEADERS'),
     allowedHosts: envAllowList('SWML_ALLOWED_HOSTS'),
     corsOrigins: envAllowList('SWML_CORS_ORIGINS')?.map((origin) => origin.replace(/\/$/, '')),

@@ -103,7 +103,14 @@ export async function dispatch(service: SWMLService, incoming: Incoming): Promis
         checkSignature(runtime.signingKey, incoming, urls, text, !target.mayBeUnsigned?.(body));
       }
       if (runtime.readyFor !== service[SCOPE].resolved()) await awaitReady(service);
-      const answer = target.handle(service, { incoming, base, endpoint, body, resolved: service[SCOPE].resolved() });
+      const answer = target.handle(service, {
+        incoming,
+        base,
+        endpoint,
+        body,
+        size: text.length,
+        resolved: service[SCOPE].resolved(),
+      });
       reply = isPromise(answer) ? await answer : answer;
     }
   } catch (error) {

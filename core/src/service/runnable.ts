@@ -1,5 +1,6 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
 import type { Hono } from 'hono';
+import { Admission, type Serve } from '../hosting/admission.ts';
 import { fromCgi, sendCgi } from '../hosting/cgi.ts';
 import { detectMode } from '../hosting/detect.ts';
 import type { LambdaEvent, LambdaResult } from '../hosting/lambda.ts';
@@ -88,17 +89,26 @@ export function answerGuarded(service: Runnable, incoming: Incoming): Promise<Re
   return throughFetch(service.fetch, incoming, service[SERVING].policy.maxRequestSize);
 }
 
-function middlewareOf(service: Runnable): NodeMiddleware {
-  return (request, response, next) => {
-    const incoming = fromNode(request);
-    if (next && !service[OWNS](incoming)) return next();
-    answerGuarded(service, incoming)
-      .then((reply) => sendNode(response, reply ?? NOT_FOUND))
-      .catch((err) => {
-        service.log.error('could not send a reply', { err });
-        response.destroy();
-      });
-  };
+function answerNode(service: Runnable, incoming: Incoming, response: ServerResponse, done?: () => void): void {
+  void answerGuarded(service, incoming).then(
+    (reply) => {
+      done?.();
+      try {
+        sendNode(response, reply ?? NOT_FOUND);
+      } catch (err) {
+        giveUp(service, response, err);
+      }
+    },
+    (err) => {
+      done?.();
+      giveUp(service, response, err);
+    },
+  );
+}
+
+function giveUp({ log }: Runnable, response: ServerResponse, err: unknown): void {
+  log.error('could not send a reply', { err });
+  response.destroy();
 }
 
 async function answerHosted(service: Runnable, incoming: Incoming): Promise<Reply> {
@@ -177,7 +187,10 @@ export abstract class Runnable {
   /** For Express: `app.use('/support', agent.asMiddleware())`. Other paths are passed on. */
   asMiddleware(): NodeMiddleware {
     activeInspector()?.started(this);
-    return middlewareOf(this);
+    return (request, response, next) => {
+      const incoming = fromNode(request);
+      return next && !this[OWNS](incoming) ? next() : answerNode(this, incoming, response);
+    };
   }
 
   /** The function to export on AWS Lambda, Azure Functions or Google Cloud Functions. */
@@ -205,17 +218,20 @@ export abstract class Runnable {
     }
     await this.ready();
     const { tls, policy, listeners } = this[SERVING];
-    const direct = middlewareOf(this);
     let adapter: Promise<RequestListener> | undefined;
-    const listener: RequestListener = (request, response) => {
-      if (!isWrapped(this)) return direct(request, response);
+    const listener: Serve = (request, response, done) => {
+      if (!isWrapped(this)) return answerNode(this, fromNode(request), response, done);
       adapter ??= import('@hono/node-server').then(({ getRequestListener }) =>
         getRequestListener((incoming) => this.fetch(incoming), { overrideGlobalObjects: false }),
       );
-      void adapter.then((adapted) => adapted(request, response));
+      void adapter.then((adapted) => adapted(request, response)).finally(done);
     };
-    const { requestTimeoutSecs } = policy;
-    const listening = await listen(listener, {
+    const { requestTimeoutSecs, maxInFlight } = policy;
+    const admission = new Admission(listener, maxInFlight, () =>
+      this.log.warn('overloaded: requests are being turned away'),
+    );
+    const listening = await listen(admission.listener, {
+      onConnection: admission.connected,
       host,
       port: needNumber(port, 'port', 0, 65_535),
       tls,

@@ -10,6 +10,8 @@ export interface Visit {
   /** The rest of the path: `/`, `/swaig` and so on. */
   readonly endpoint: string;
   readonly body: JsonObject;
+  /** The characters in its text. */
+  readonly size: number;
   /** The base agent as it stood when the request arrived. */
   readonly resolved: Resolved;
 }

@@ -1,6 +1,7 @@
 import type { ValidateFunction } from 'ajv';
 import * as z from 'zod';
 import { copyJson, isRecord, type JsonObject, needTexts, refuse } from '../input/check.ts';
+import { withinPatternLimit } from '../input/pattern.ts';
 import { plainText } from '../swml/plain-text.ts';
 import { describeAt } from './describe.ts';
 import { forgiver } from './forgive.ts';
@@ -36,6 +37,20 @@ function explain(faults: readonly Fault[], args: unknown, root: JsonSchema): Che
       : `${name} must be ${allowed}.`;
   });
   return { problem: plainText([...new Set(sentences)].slice(0, MAX_FAULTS).join(' ')) };
+}
+
+const TOO_SLOW: Checked = { problem: 'An argument does not fit its pattern.' };
+
+/** Whether the author wrote a regular expression, which may backtrack without end. zod's own come with a `format`. */
+function hasOwnPattern(node: unknown, fromZod: boolean): boolean {
+  if (typeof node !== 'object' || node === null) return false;
+  const { pattern, patternProperties, format } = node as JsonObject;
+  const own = patternProperties !== undefined || (typeof pattern === 'string' && !(fromZod && format));
+  return own || Object.values(node).some((inner) => hasOwnPattern(inner, fromZod));
+}
+
+function guardingPatterns(schema: JsonSchema, check: Arguments['check']): Arguments['check'] {
+  return hasOwnPattern(schema, true) ? (args) => withinPatternLimit(() => check(args)) ?? TOO_SLOW : check;
 }
 
 export function isZod(value: unknown): value is z.ZodType {
@@ -83,7 +98,7 @@ function fromZod(schema: z.ZodType, what: string): Arguments {
       : outcome(schema.safeParse(args), args);
   };
   const waits = runsOwnCode(schema, new Set());
-  const made = { wire, check };
+  const made = { wire, check: guardingPatterns(full, check) };
   converted.set(schema, made);
   return made;
 }
@@ -103,9 +118,11 @@ function fromJsonSchema(schema: JsonSchema): Arguments {
     validate = loaded;
     forgive ??= forgiver(schema);
     const args = forgive(given);
-    const faults = jsonFaults(loaded, args);
+    const faults = hasPatterns ? withinPatternLimit(() => jsonFaults(loaded, args)) : jsonFaults(loaded, args);
+    if (!faults) return TOO_SLOW;
     return faults.length > 0 ? explain(faults, args, schema) : { args };
   };
+  const hasPatterns = hasOwnPattern(schema, false);
   // Most such tools take no arguments, and need not load a validator to say so.
   const open = Object.keys(schema).length === 2 && Object.keys(schema.properties ?? {}).length === 0;
   const check = (given: JsonObject): Checked | Promise<Checked> => {

@@ -1,4 +1,5 @@
 import { isRecord, type JsonObject } from '../input/check.ts';
+import { jsonExcess } from '../input/json-bounds.ts';
 import { branchesOf, choicesOf, type JsonSchema, propertyOf, requiredOf } from './json-schema.ts';
 
 const MAX_DEPTH = 32;
@@ -24,7 +25,7 @@ function fits(value: unknown, schema: JsonSchema): boolean {
 
 function fromJson(text: string): unknown {
   try {
-    return JSON.parse(text);
+    return jsonExcess(text) ? text : JSON.parse(text);
   } catch {
     return text;
   }

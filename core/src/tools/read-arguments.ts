@@ -1,7 +1,9 @@
 import { isRecord, type JsonObject } from '../input/check.ts';
+import { jsonExcess } from '../input/json-bounds.ts';
 
 function fromText(text: string): JsonObject | undefined {
   if (text.trim() === '') return {};
+  if (jsonExcess(text)) return undefined;
   try {
     const parsed = JSON.parse(text);
     return isRecord(parsed) ? parsed : undefined;
@@ -18,4 +20,12 @@ export function readArguments({ argument, arguments: flat }: JsonObject): JsonOb
   if (given !== argument || !(Array.isArray(given.parsed) || typeof given.raw === 'string')) return given;
   const first = Array.isArray(given.parsed) ? given.parsed[0] : undefined;
   return isRecord(first) ? first : fromText(typeof given.raw === 'string' ? given.raw : '');
+}
+
+/** No model writes more in one call, and each character costs time in a check or a handler. */
+export const MAX_ARGUMENTS = 100_000;
+
+/** `bodySize` spares the usual request from being measured again. */
+export function areTooLarge(args: JsonObject, bodySize: number): boolean {
+  return bodySize > MAX_ARGUMENTS && JSON.stringify(args).length > MAX_ARGUMENTS;
 }

@@ -1,0 +1,119 @@
+import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
+import { OVERLOADED } from '../http/message.ts';
+import { sendNode } from '../http/node-transport.ts';
+
+/** How long requests run before the thread looks for new ones. */
+const SLICE_MS = 5;
+/** A new call is turned away sooner than a request of one that is under way. */
+const MAX_WAIT_MS = { fetch: 1000, midCall: 2000 };
+/** Once it is shedding, the queue is kept this short, or every request that is served would have waited the most. */
+const SHEDDING_SHARE = 0.25;
+/** It goes on shedding early until it has had no need to for this long. */
+const CALM_MS = 1000;
+const MAX_YIELDS = 32;
+
+interface Waiting {
+  request: IncomingMessage;
+  response: ServerResponse;
+  since: number;
+}
+
+/** Calls `done` when its work on the request is over, whether or not the client is still there. */
+export type Serve = (request: IncomingMessage, response: ServerResponse, done: () => void) => void;
+
+const PROBE = /\/(health|ready)\/?(\?|$)/;
+const MID_CALL = /\/(swaig|post_prompt)\/?(\?|$)/;
+
+/**
+ * Turns away what a server cannot serve in time. A busy Node leaves its backlog in the kernel, where nothing can tell
+ * how long it has waited. So requests are read at once and wait here, and are run a slice at a time.
+ */
+export class Admission {
+  private readonly serve: Serve;
+  private readonly maxInFlight: number;
+  private readonly onShedding: () => void;
+  private readonly queue: Waiting[] = [];
+  private inFlight = 0;
+  /** When this turn of the event loop began to run requests; undefined between turns. */
+  private sliceStart: number | undefined;
+  private accepted = false;
+  private yields = 0;
+  /** How many waiting requests fit a slice, and how many this one has started. */
+  private batch = 1;
+  private drained = 0;
+  private shedAt = -Infinity;
+
+  constructor(serve: Serve, maxInFlight: number, onShedding: () => void) {
+    this.serve = serve;
+    this.maxInFlight = maxInFlight;
+    this.onShedding = onShedding;
+  }
+
+  /** Node accepts one connection in each turn, so more may be behind this one. */
+  readonly connected = (): void => {
+    this.accepted = true;
+    this.beginSlice(performance.now());
+  };
+
+  readonly listener: RequestListener = (request, response) => {
+    const now = performance.now();
+    const behind = now - this.beginSlice(now) > SLICE_MS || this.queue.length > 0 || this.accepted || this.yields > 0;
+    const full = this.inFlight + this.queue.length >= this.maxInFlight;
+    if (!(behind || full) || PROBE.test(request.url ?? '')) this.run(request, response);
+    else if (full) this.shed(response, now);
+    else this.queue.push({ request, response, since: now });
+  };
+
+  private readonly finished = (): void => void this.inFlight--;
+
+  private run(request: IncomingMessage, response: ServerResponse): void {
+    this.inFlight++;
+    this.serve(request, response, this.finished);
+  }
+
+  private shed(response: ServerResponse, now: number): void {
+    if (now - this.shedAt > CALM_MS) this.onShedding();
+    this.shedAt = now;
+    sendNode(response, OVERLOADED);
+  }
+
+  private beginSlice(now: number): number {
+    if (this.sliceStart === undefined) setImmediate(this.endSlice);
+    this.sliceStart ??= now;
+    return this.sliceStart;
+  }
+
+  private readonly endSlice = (): void => {
+    const took = performance.now() - (this.sliceStart as number);
+    if (this.drained > 0)
+      this.batch = Math.max(1, Math.min(this.batch * 2, Math.floor((this.drained * SLICE_MS) / took)));
+    this.drained = 0;
+    this.sliceStart = undefined;
+    // Taking in the connections that wait comes first, but not for ever.
+    this.yields = this.accepted && this.yields < MAX_YIELDS ? this.yields + 1 : 0;
+    this.accepted = false;
+    if (this.yields > 0) this.beginSlice(performance.now());
+    else if (this.queue.length > 0) this.drain(performance.now());
+  };
+
+  /**
+   * A handler's work follows its request's body, some ticks after this returns. So a slice is a number of requests,
+   * which grows while slices are short and shrinks when they are not.
+   */
+  private drain(now: number): void {
+    const share = now - this.shedAt < CALM_MS ? SHEDDING_SHARE : 1;
+    let started = 0;
+    while (started < this.batch && this.queue.length > 0) {
+      const { request, response, since } = this.queue.shift() as Waiting;
+      if (request.socket.destroyed) continue;
+      if (now - since > share * MAX_WAIT_MS[MID_CALL.test(request.url ?? '') ? 'midCall' : 'fetch'])
+        this.shed(response, now);
+      else {
+        started++;
+        this.run(request, response);
+      }
+    }
+    this.beginSlice(now);
+    this.drained = started;
+  }
+}
