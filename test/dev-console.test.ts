@@ -27,7 +27,7 @@ desk.defineTool({
   description: 'Book a bicycle in for repair.',
   parameters: z.object({ job: z.enum(['brakes', 'flat tyre']), bikes: z.int().describe('How many'), note: z.string().optional() }),
   requireConfirmation: true,
-  handler: (booking) => new FunctionResult('Booked for Tuesday.').updateGlobalData({ booking }),
+  handler: (booking) => booking.bikes > 9 ? Promise.reject(new Error('db is down')) : new FunctionResult('Booked for Tuesday.').updateGlobalData({ booking }),
 });
 const flow = desk.defineContexts();
 const main = flow.addContext('default');
@@ -177,6 +177,37 @@ test('a model drives the tools, and its failure is explained', async () => {
   await picture('console');
 });
 
+test('the call outlasts a refresh, and a model that never answers does not hold it', async () => {
+  const { page } = live;
+  await page.reload();
+  await sees('Yes, within 30 days');
+  const silent = await standIn(() => undefined);
+  await page.getByText('Model: local-model').click();
+  await field('Endpoint').fill(silent.url);
+  await field('What the caller says').fill('Anyone there?');
+  await press('Say');
+  await page.getByRole('log').getByText('Anyone there?').waitFor();
+  await press('Hang up');
+  await sees('Hung up');
+  await page.locator('button:focus', { hasText: 'New call' }).waitFor();
+});
+
+test("a tool's error is shown, and its copy does not expect the apology", async () => {
+  await press('New call');
+  await press('Start call');
+  await field('Tool').selectOption('book_repair');
+  await field(/^bikes/).fill('10');
+  await press('Run tool');
+  const asked = await live.page
+    .getByText(/^Not done yet/)
+    .first()
+    .textContent();
+  await field(/^confirmation_token/).fill(/"(\w+)"\.$/.exec(asked)[1]);
+  await press('Run tool');
+  await sees(/db is down \(agent\.ts:\d+\)/);
+  expect(await field('The test').textContent()).toMatch(/assert\.notEqual\(reply2/);
+});
+
 test('says why each passage ranked', async () => {
   await go('Search');
   await field('Query').fill('refunds for helmets');
@@ -228,6 +259,6 @@ test('a syntax error shows while the last good agent serves, and the call replay
   await picture('error');
   writeFileSync(path, source.replace('how can I help?', 'good morning!'));
   await press('Replay it on the new code');
-  for (const text of ['good morning!', 'full refund']) await sees(text);
+  for (const text of ['good morning!', 'db is down']) await sees(text);
   expect(problems).toEqual([]);
 });

@@ -18,6 +18,7 @@ await agent.run();`,
   'word.ts': "export const WORD = 'one';",
   'shop.json': '{ "shop": "north" }',
   '.env': 'MOOD=calm',
+  'empty.ts': '',
   'broken.yaml': 'prefab: survey\nrecords: false\nsurvey_name: Visit\nquestions:\n  - { text: Why?, type: txt }\n',
 });
 const save = (name, text) => writeFileSync(join(folder, name), text);
@@ -76,6 +77,18 @@ test('starts on a file that does not load, and serves it once it does', async ()
   save('broken.yaml', readFileSync(join(folder, 'broken.yaml'), 'utf8').replace('txt', 'text'));
   expect(aiOf(await fetchDocument(null, await agentUrl())).global_data.survey_name).toBe('Visit');
   expect(await stop()).toBe(0);
+});
+
+test('says that a file has no agent, and why an agent crashed', async () => {
+  const { printed } = await dev('empty.ts');
+  await printed(/has no agent/);
+  save(
+    'empty.ts',
+    `import { AgentBase } from 'swaigkit';
+export const agent = new AgentBase({ name: 'desk' });
+setTimeout(() => { throw new Error('too late'); }, 1000);`,
+  );
+  await printed(/error: The agent's process ended \(too late \(empty\.ts:3\)\)/);
 });
 
 test('the console answers only its own page, and lends the model key to its own endpoint alone', async () => {

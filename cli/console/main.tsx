@@ -132,7 +132,7 @@ function Console(): VNode {
         {!connected && <Notice tone="warn">swaigkit dev has stopped. Start it again, and this page reconnects.</Notice>}
         {connected && status?.error && (
           <Notice tone="bad">
-            <strong>{`${status.file} did not load.`}</strong>{' '}
+            <strong>{`${status.file} ${status.crashed ? 'crashed' : 'did not load'}.`}</strong>{' '}
             {status.serving && 'The last version that worked is still serving.'}
             <Code label="The error">{status.error}</Code>
           </Notice>

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useEffect, useRef } from 'preact/hooks';
+import { useEffect } from 'preact/hooks';
 import type { Caller, CallView, Move, Status } from '../../src/dev/protocol.ts';
 import { useRemembered } from '../api.ts';
 import { Card, Code, CopyButton, Field, JsonView, Notice, submitted } from '../parts.tsx';
@@ -25,7 +25,7 @@ function CallerForm({ call }: { call: Call }): VNode {
     });
   };
   return (
-    <div class="narrow">
+    <div class="narrow" data-focus>
       <Card title="Who is calling?">
         <form class="row" onSubmit={submitted(start)}>
           <p class="muted">
@@ -96,21 +96,15 @@ function Moves({ view, call }: { view: CallView; call: Call }): VNode {
 
 function Playing({ view, call, model }: { view: CallView; call: Call; model: Status['model'] }): VNode {
   const live = !view.ended && !call.stale;
-  const panel = useRef<HTMLDivElement>(null);
-  // The button that started the call is gone, and the focus with it.
-  useEffect(
-    () => panel.current?.querySelector<HTMLElement>('select, input')?.focus({ preventScroll: true }),
-    [view.id],
-  );
   const reported = view.turns.at(-1)?.move?.do === 'end';
   const actions = (
     <div class="actions">
       {!reported && !call.stale && (
-        <button type="button" onClick={() => call.move({ do: 'end' })}>
+        <button type="button" onClick={call.hangUp}>
           Hang up
         </button>
       )}
-      <button type="button" onClick={call.clear}>
+      <button type="button" onClick={call.clear} data-fallback>
         New call
       </button>
       <CopyButton text={view.test} label="Copy as test" />
@@ -137,7 +131,7 @@ function Playing({ view, call, model }: { view: CallView; call: Call; model: Sta
             <Code label="The test">{view.test}</Code>
           </details>
         </div>
-        <div ref={panel}>
+        <div data-focus>
           {live && (
             <Card title="Play the model">
               <Moves view={view} call={call} />
@@ -154,6 +148,14 @@ function Playing({ view, call, model }: { view: CallView; call: Call; model: Sta
 }
 
 export function CallPage({ call, model }: { call: Call; model: Status['model'] }): VNode {
+  // A control that goes away takes the focus with it, which would send the keyboard back to the top.
+  useEffect(() => {
+    if (document.activeElement !== document.body) return;
+    const next = ['[data-focus] :is(select, input)', '[data-fallback]'].map((selector) =>
+      document.querySelector<HTMLElement>(selector),
+    );
+    next.find(Boolean)?.focus({ preventScroll: true });
+  }, [call.view]);
   return (
     <>
       {call.error && <Notice tone="bad">{call.error}</Notice>}

@@ -3,7 +3,8 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { CallView, Move, Turn } from '../../src/dev/protocol.ts';
 import { JsonView, plural, Tag } from '../parts.tsx';
 
-const EFFECTS = { sms: 'Text to', dialed: 'Dialled', moved: 'Moved to', warning: 'Warning' };
+const EFFECTS = { sms: 'Text to', dialed: 'Dialled', moved: 'Moved to', warning: 'Warning', failure: 'Error' };
+const TONES: Record<string, string> = { warning: 'warn', failure: 'bad' };
 const MAX_SHOWN = 160;
 
 function brief(value: unknown): string {
@@ -92,7 +93,7 @@ export function Timeline({ view: { turns, caller, ended } }: { view: CallView })
               <Said by="agent" text={text} />
             ) : (
               <p class="effect">
-                <Tag tone={kind === 'warning' ? 'warn' : 'good'}>{EFFECTS[kind]}</Tag> {text}
+                <Tag tone={TONES[kind] ?? 'good'}>{EFFECTS[kind]}</Tag> {text}
               </p>
             ),
           )}

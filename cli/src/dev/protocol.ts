@@ -10,6 +10,8 @@ export interface Status {
   loading: boolean;
   /** Why the file did not load this time. */
   error: string | undefined;
+  /** Whether that is because it crashed after it had loaded. */
+  crashed: boolean;
   /** Whether some load of it is taking calls. */
   serving: boolean;
   agentUrl: string | undefined;
@@ -89,7 +91,7 @@ export interface Turn {
   trace?: string[] | undefined;
   error?: string;
   /** What happened on the line. */
-  effects: { kind: 'spoken' | 'sms' | 'dialed' | 'moved' | 'warning'; text: string }[];
+  effects: { kind: 'spoken' | 'sms' | 'dialed' | 'moved' | 'warning' | 'failure'; text: string }[];
   changes: { key: string; before: unknown; after: unknown }[];
 }
 

@@ -15,6 +15,7 @@ export class Reloader extends EventEmitter {
   current: { runner: Runner; serving: Serving } | undefined;
   loads = 0;
   error: string | undefined;
+  crashed = false;
   private readonly launch: Launch;
   private readonly prepare: (runner: Runner, serving: Serving) => Promise<void>;
   private readonly runners = new Set<Runner>();
@@ -83,6 +84,7 @@ export class Reloader extends EventEmitter {
     if (this.candidate !== runner) return;
     this.candidate = undefined;
     this.error = failure ?? undefined;
+    this.crashed = false;
     if (failure || 'failure' in started) void runner.stop();
     else this.adopt(runner, started);
     this.emit('change');
@@ -107,6 +109,7 @@ export class Reloader extends EventEmitter {
     void runner.gone.then((how) => {
       if (this.current?.runner !== runner) return;
       this.current = undefined;
+      this.crashed = true;
       this.error = `The agent's process ended (${how}). Its output is in the terminal. Save the file to start it again.`;
       if (Date.now() - since > STABLE_MS) void this.load();
       else this.emit('change');

@@ -30,6 +30,10 @@ export interface Answer {
   error?: string;
 }
 
+export interface Crash {
+  crash: string;
+}
+
 const KILL_AFTER_MS = 8000;
 
 /** The process that holds one load of the agent. */
@@ -39,6 +43,7 @@ export class Runner {
   readonly gone: Promise<string>;
   private readonly child: ChildProcess;
   private readonly waiting = new Map<number, (answer: Answer) => void>();
+  private crash: string | undefined;
   private asked = 0;
   /** Requests and questions that it has not answered yet. */
   private busy = 0;
@@ -49,13 +54,15 @@ export class Runner {
     const env = { ...process.env, SWAIGKIT_DEV_LAUNCH: JSON.stringify(launch) };
     this.child = fork(entry, [], { env, stdio: ['ignore', 'inherit', 'inherit', 'ipc'] });
     this.gone = new Promise((resolve) => {
-      this.child.once('exit', (code, signal) => resolve(signal ?? `status ${code}`));
+      // Its last message may be read just after it has gone.
+      this.child.once('exit', (code, signal) => setImmediate(() => resolve(this.crash ?? signal ?? `status ${code}`)));
       this.child.on('error', (error) => this.child.pid === undefined && resolve(error.message));
     });
     this.started = new Promise((resolve) => {
-      this.child.on('message', (message: Started | Answer) => {
+      this.child.on('message', (message: Started | Answer | Crash) => {
         if (typeof message !== 'object' || message === null) return;
         if ('files' in message) resolve(message);
+        else if ('crash' in message) this.crash = message.crash;
         else this.waiting.get(message.id)?.(message);
       });
       void this.gone.then((how) => {

@@ -97,11 +97,12 @@ export class DevSession {
 
   private status(): Status {
     const { file, model } = this.settings;
-    const { loads: load, loading, error, current } = this.reloader;
+    const { loads: load, loading, error, crashed, current } = this.reloader;
     const state = {
       load,
       loading,
       error,
+      crashed,
       serving: current !== undefined,
       agentUrl: this.front && `http://${this.front.host}`,
     };

@@ -24,7 +24,7 @@ function fallbackAliases(path: string): Record<string, string> {
 }
 
 /** The message, and the line of the user's own code that it came from. */
-function briefly(error: unknown): string {
+export function briefly(error: unknown): string {
   const [message = '', ...rest] = messageOf(error).split('\n');
   const lines = [...rest, ...((error as Error | undefined)?.stack?.split('\n') ?? [])];
   const ownFolder = fileURLToPath(new URL('.', import.meta.url));

@@ -22,7 +22,7 @@ function argumentsOf(args: Json, earlier: readonly Turn[]): string {
   return members.length > 0 ? `, { ${members.join(', ')} }` : '';
 }
 
-function linesOf({ move, response = '', error }: Turn, at: number, turns: readonly Turn[]): string[] {
+function linesOf({ move, response = '', error, effects }: Turn, at: number, turns: readonly Turn[]): string[] {
   if (!move || error) return [];
   switch (move.do) {
     case 'tool': {
@@ -31,9 +31,11 @@ function linesOf({ move, response = '', error }: Turn, at: number, turns: readon
         .split(VARIES)[0]
         ?.replace(/[^.:\n]*$/, '')
         .trim();
-      const check = VARIES.test(response)
-        ? `assert.ok(reply${at}.response${steady ? `.startsWith(${literal(steady)})` : ''}); // The rest may differ from run to run.`
-        : `assert.equal(reply${at}.response, ${literal(response)});`;
+      const check = effects.some(({ kind }) => kind === 'failure')
+        ? `assert.notEqual(reply${at}.response, ${literal(response)}); // The tool failed when this was played.`
+        : VARIES.test(response)
+          ? `assert.ok(reply${at}.response${steady ? `.startsWith(${literal(steady)})` : ''}); // The rest may differ from run to run.`
+          : `assert.equal(reply${at}.response, ${literal(response)});`;
       return [
         `const reply${at} = await call.tool(${literal(move.name)}${argumentsOf(move.args, turns.slice(0, at))});`,
         check,

@@ -8,18 +8,21 @@ import { LISTENING } from '@swaigkit/core/service/runnable';
 import { RUNTIME } from '@swaigkit/core/service/runtime';
 import { isServer, load, soleService } from '../../load/find-agents.ts';
 import { applyEnv } from '../../load/flags.ts';
-import type { Answer, Launch, Question, Started } from '../runner-link.ts';
+import { briefly } from '../../load/import-program.ts';
+import type { Answer, Crash, Launch, Question, Started } from '../runner-link.ts';
 import { maskFor } from './mask.ts';
 import { notingReads } from './reads.ts';
 import { workbench } from './workbench.ts';
 
 const STOP_PATIENCE_MS = 5000;
-const send = (message: Started | Answer): void => void (process.connected && process.send?.(message));
+const send = (message: Started | Answer | Crash): void => void (process.connected && process.send?.(message));
 
 async function start({ file, envFile, password }: Launch, files: Set<string>): Promise<void> {
   await applyEnv({ envFile });
   process.env.SWML_BASIC_AUTH_PASSWORD ||= password;
-  const loaded = await notingReads(files, () => load(file));
+  // A file without an agent is known by its having nothing left to do, which this channel would hide.
+  process.channel?.unref();
+  const loaded = await notingReads(files, () => load(file)).finally(() => process.channel?.ref());
   const [service, address] = soleService(loaded, file);
   const server = isServer(service) ? service : undefined;
   const agents = server
@@ -70,6 +73,7 @@ async function start({ file, envFile, password }: Launch, files: Set<string>): P
 
 // Ctrl-C reaches this process too. It leaves when the command does, however that ends.
 process.on('SIGINT', () => {}).once('disconnect', () => process.exit());
+process.on('uncaughtExceptionMonitor', (error) => send({ crash: maskFor([])(briefly(error)) }));
 const files = new Set<string>();
 await start(JSON.parse(process.env.SWAIGKIT_DEV_LAUNCH ?? '{}'), files).catch((error) =>
   send({ files: [...files], failure: maskFor([])(messageOf(error)) }),

@@ -92,7 +92,8 @@ function history(played: PlayedCall): Message[] {
   return [{ role: 'system', content: systemPrompt(played) }, ...messages];
 }
 
-async function complete({ url, name, key }: ModelChoice, messages: Message[], tools: Offered[]): Promise<Message> {
+async function complete({ url, name, key }: ModelChoice, played: PlayedCall): Promise<Message> {
+  const [messages, tools] = [history(played), offered(played)];
   const address = new URL(needHttpUrl(url, "The model's endpoint"));
   address.pathname = address.pathname.replace(/(\/chat\/completions)?\/*$/, '/chat/completions');
   const functions = tools.map((tool) => ({ type: 'function', function: tool }));
@@ -105,6 +106,7 @@ async function complete({ url, name, key }: ModelChoice, messages: Message[], to
     headers,
     timeoutSecs: TIMEOUT_SECS,
     retries: 0,
+    signal: played.hangUp.signal,
   });
   const body = reply.json() as { choices?: { message?: Message }[]; error?: { message?: string } | string } | undefined;
   const message = body?.choices?.[0]?.message;
@@ -114,7 +116,9 @@ async function complete({ url, name, key }: ModelChoice, messages: Message[], to
   const remedy =
     reply.status === 401
       ? 'Check the API key.'
-      : "Check the model's name, and the endpoint, which usually ends in /v1.";
+      : reply.status >= 429
+        ? 'Try again.'
+        : "Check the model's name, and the endpoint, which usually ends in /v1.";
   throw new Error(`${address.host} answered ${reply.status}: ${cause.slice(0, 300).replace(/\.$/, '')}. ${remedy}`);
 }
 
@@ -135,7 +139,7 @@ export async function converse(played: PlayedCall, text: string, model: ModelCho
   if (last?.do !== 'callerSays' || last.text !== text) await played.move({ do: 'callerSays', text });
   for (let round = 0; round < MAX_ROUNDS; round++) {
     if (played.call.ended || played.call.onHold) return;
-    const { content, tool_calls: calls } = await complete(model, history(played), offered(played));
+    const { content, tool_calls: calls } = await complete(model, played);
     if (typeof content === 'string' && content.trim()) await played.move({ do: 'agentSays', text: content.trim() });
     if (!calls?.length) return;
     for (const { function: called } of calls)

@@ -49,6 +49,10 @@ export class PlayedCall {
   readonly agent: SWMLService;
   readonly caller: Caller;
   readonly turns: Turn[];
+  /** What the agent has logged as failed on this call, since the last turn. */
+  readonly failures: string[] = [];
+  /** Aborts when the caller hangs up. */
+  readonly hangUp = new AbortController();
 
   private constructor(call: SimulatedCall, agent: SWMLService, caller: Caller, ms: number) {
     this.call = call;
@@ -75,10 +79,12 @@ export class PlayedCall {
   /** What the simulator refuses becomes the turn's error, and the call goes on. */
   async move(move: Move): Promise<Turn> {
     if (this.turns.length >= MAX_TURNS) throw new Error(`A played call has up to ${MAX_TURNS} turns. Start another.`);
+    if (move.do === 'end') this.hangUp.abort(new Error('The caller hung up.'));
     const before = snapshot(this.call);
     const start = performance.now();
     const outcome = await this.perform(move).catch((error) => ({ error: messageOf(error) }));
     const turn = { move, ms: since(start), ...outcome, ...difference(before, snapshot(this.call)) };
+    turn.effects.push(...this.failures.splice(0).map((text) => ({ kind: 'failure' as const, text })));
     this.turns.push(turn);
     return turn;
   }

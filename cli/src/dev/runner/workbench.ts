@@ -4,6 +4,7 @@ import { Lru } from '@swaigkit/core/state/lru';
 import type { CallView, Given, Methods } from '../protocol.ts';
 import { asTest } from './as-test.ts';
 import { describeAgent } from './describe.ts';
+import { overhearFailures } from './failures.ts';
 import { Indexes } from './indexes.ts';
 import type { Mask } from './mask.ts';
 import { converse } from './model.ts';
@@ -25,6 +26,8 @@ export function workbench(
   const source = readFileSync(file, 'utf8');
   const calls = new Lru<string, PlayedCall>(MAX_CALLS);
   const indexes = new Indexes(agents);
+
+  overhearFailures(agents, (callId, text) => calls.peek(String(callId))?.failures.push(text));
 
   const agentAt = (route: string): SWMLService => {
     const agent = agents.find((each) => each.route === route);
