@@ -1,49 +1,60 @@
 // Requests per second of the built package, beside a bare node:http server that returns the same bytes.
-// Usage: npm run bench [-- seconds-per-round]
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { cpus, tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { documentRequest, median, pin, send, start, toolRequest } from './http/harness.mjs';
+// Usage: npm run bench [-- seconds-per-round [part of a case's name]]. With PEER_PYTHON, SignalWire's SDK runs too.
+import { cpus } from 'node:os';
+import { documentRequest, median, pin, send, start, startBare, toolRequest } from './http/harness.mjs';
 import { requestsPerSecond } from './http/load.mjs';
+import { hasPeer, startPeer } from './peer/server.mjs';
 
 const SECONDS = Number(process.argv[2] ?? 2);
-const ROUNDS = 5;
+const ROUNDS = 7;
+const LOGGING = { SIGNALWIRE_LOG_MODE: 'auto' };
 
+const documents = { request: () => documentRequest() };
+const toolCalls = { request: (port) => toolRequest(port, 'find_order_3', { order: 'A-1042', limit: 2 }) };
+const dynamic = { agent: { dynamic: true }, request: () => documentRequest('/?tenant=acme') };
 const CASES = {
-  documents: { request: () => documentRequest() },
-  'tool calls': { request: (port) => toolRequest(port, 'find_order_3', { order: 'A-1042', limit: 2 }) },
-  'dynamic-config documents': { agent: { dynamic: true }, request: () => documentRequest('/?tenant=acme') },
+  documents: { ...documents, peer: hasPeer },
+  'tool calls': { ...toolCalls, peer: hasPeer },
+  'dynamic config': { ...dynamic, peer: hasPeer },
+  'documents, logging': { ...documents, env: LOGGING },
+  'tool calls, logging': { ...toolCalls, env: LOGGING },
+  'dynamic config, logging': { ...dynamic, env: LOGGING },
+  'documents, 100 tools': { ...documents, agent: { tools: 100 }, beside: {} },
 };
 
-async function measure({ agent: options = {}, request: makeRequest }, scratch) {
-  const agent = await start('serve-agent.mjs', JSON.stringify(options));
+async function measure({ agent: options = {}, env, request: makeRequest, peer, beside }) {
+  const agent = await start('serve-agent.mjs', JSON.stringify(options), env);
   const request = await makeRequest(agent.port);
   const reply = await send(agent.port, request);
-  writeFileSync(join(scratch, 'reply'), reply);
-  const bare = await start('serve-bare.mjs', join(scratch, 'reply'));
+  const baseline = await (beside ? start('serve-agent.mjs', JSON.stringify(beside)) : startBare(reply));
+  const servers = [agent, baseline, ...(peer ? [await startPeer(options.dynamic)] : [])];
+  const requests = [request, request, peer && (await makeRequest(servers[2].port))];
   // After the servers have started, since a child inherits its parent's cores.
   pin(process.pid, 1);
   const rounds = [];
-  // The first round only warms both up.
+  // The first round only warms them up.
   for (let round = 0; round <= ROUNDS; round++) {
-    rounds.push([
-      await requestsPerSecond(agent.port, request, SECONDS),
-      await requestsPerSecond(bare.port, request, SECONDS),
-    ]);
+    const rates = [];
+    for (const [at, { port }] of servers.entries()) rates.push(await requestsPerSecond(port, requests[at], SECONDS));
+    if (round > 0) rounds.push(rates);
   }
   pin(process.pid, `0-${cpus().length - 1}`);
-  await Promise.all([agent.stop(), bare.stop()]);
-  const measured = rounds.slice(1);
+  await Promise.all(servers.map((server) => server.stop()));
+  const middle = (of) => median(rounds.map(of));
   return {
     'reply bytes': Buffer.byteLength(reply),
-    'swaigkit/s': Math.round(median(measured.map(([ours]) => ours))),
-    'bare/s': Math.round(median(measured.map(([, theirs]) => theirs))),
-    'share of bare': Number(median(measured.map(([ours, theirs]) => ours / theirs)).toFixed(2)),
+    baseline: beside ? '10 tools' : 'bare',
+    'swaigkit/s': Math.round(middle(([ours]) => ours)),
+    'baseline/s': Math.round(middle(([, base]) => base)),
+    share: Number(middle(([ours, base]) => ours / base).toFixed(2)),
+    ...(peer && {
+      'Python/s': Math.round(middle(([, , theirs]) => theirs)),
+      'times Python': Math.round(middle(([ours, , theirs]) => ours / theirs)),
+    }),
   };
 }
 
-const scratch = mkdtempSync(join(tmpdir(), 'swaigkit-bench-'));
 const rows = {};
-for (const [name, benchCase] of Object.entries(CASES)) rows[name] = await measure(benchCase, scratch);
-rmSync(scratch, { recursive: true });
+for (const [name, benchCase] of Object.entries(CASES))
+  if (name.match(process.argv[3] ?? '')) rows[name] = await measure(benchCase);
 console.table(rows);

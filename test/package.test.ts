@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { installTarball, run } from './support/installed.ts';
@@ -53,6 +53,26 @@ test('an index is built, and an agent written in TypeScript answers from it', as
   expect((await inProject('node', 'agent.js')).stdout).toMatch(/0\.67.*JST.*within 30 days/s);
 }, 180_000);
 
+test('publint and arethetypeswrong accept the tarball', async () => {
+  const tool = (name, ...args) => inProject(join(repository, 'node_modules/.bin', name), user.tarball, ...args);
+  expect(await tool('publint', '--strict')).toMatchObject({ status: 0 });
+  // The package is ESM alone, which require() loads on every Node that it supports.
+  const types = ['--ignore-rules', 'cjs-resolves-to-esm', '--exclude-entrypoints', 'agent.schema.json'];
+  expect(await tool('attw', ...types)).toMatchObject({ status: 0 });
+}, 180_000);
+
+test('require() loads every entry point, and a schema from the installed zod works with the inlined one', async () => {
+  const script = `
+    const [{ AgentBase, z: own }, { simulateCall }] = ['', '/testing', '/skills', '/prefabs', '/search'].map((path) => require('swaigkit' + path));
+    const { z } = require('zod');
+    own.config(own.locales.fr());
+    const parameters = z.object({ n: z.number().describe('A count'), unit: own.enum(['kg']) });
+    const agent = new AgentBase({ name: 'a' }).defineTool({ name: 'twice', description: 'Doubles.', parameters, handler: ({ n }) => n * 2 });
+    simulateCall(agent).then(async (call) => console.log((await call.tool('twice', { n: '21', unit: 'KG' })).response,
+      agent.renderSwml().includes('A count'), own.string().safeParse(1).error instanceof z.ZodError, own.string().safeParse(1).error.issues[0].message));`;
+  expect((await inProject('node', '-e', script)).stdout).toMatch(/^42 true true Entrée invalide/);
+});
+
 test('the types catch mistakes and infer arguments', async () => {
   user.write('types.ts', readFileSync(join(repository, 'test/fixtures/types.ts'), 'utf8'));
   expect(await inProject(...TSC, '--noEmit', '--skipLibCheck', 'types.ts')).toMatchObject({ status: 0, stdout: '' });
@@ -102,3 +122,20 @@ test('a new skill passes its own test, packs, installs, and is added by name wit
   await succeeds(user.project, ...TSC, '--skipLibCheck', 'with-skill.ts');
   expect(await succeeds(user.project, 'node', 'with-skill.js')).toBe('Welcome, Robin.\n');
 }, 300_000);
+
+// Last, since it takes packages away.
+test('with --omit=optional, PDFs are read and searched by keyword, and the warning names the remedy', async () => {
+  expect(await inProject('npm', 'install', '--omit=optional', '--no-audit', '--no-fund')).toMatchObject({ status: 0 });
+  expect(
+    ['hnswlib-node', '@huggingface/transformers'].filter((name) =>
+      existsSync(join(user.project, 'node_modules', name)),
+    ),
+  ).toEqual([]);
+  user.write('help/parking.pdf', readFileSync(join(repository, 'test/fixtures/parking.pdf')));
+  expect(await inProject('node_modules/.bin/sw-search', './help', '--output', 'plain.swsearch')).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('ONNXRUNTIME_NODE_INSTALL=skip'),
+  });
+  const found = await inProject('node_modules/.bin/sw-search', 'search', 'plain.swsearch', 'parking', '--json');
+  expect(JSON.parse(found.stdout).results[0].metadata.filename).toBe('parking.pdf');
+}, 180_000);

@@ -1,11 +1,10 @@
 import { AgentBase, FunctionResult, z } from 'swaigkit';
 
-export const USER = 'bench';
-export const PASSWORD = 'bench-password';
-
 /** Five prompt sections, datetime, math and `tools` secure tools of its own. */
 export function benchAgent({ tools = 10, dynamic = false } = {}) {
-  const agent = new AgentBase({ name: 'bench', basicAuth: [USER, PASSWORD] }).addSkill('datetime').addSkill('math');
+  const agent = new AgentBase({ name: 'bench', basicAuth: ['bench', 'bench-password'] })
+    .addSkill('datetime')
+    .addSkill('math');
   for (const title of ['Role', 'Goal', 'Tone', 'Rules', 'Closing']) {
     agent.promptAddSection(title, { body: `${title} of the front desk.`, bullets: ['Be brief.', 'Confirm numbers.'] });
   }

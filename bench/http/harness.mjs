@@ -1,22 +1,21 @@
 import { fork, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { PASSWORD, USER } from './agent.mjs';
 
-export const authorization = `Basic ${btoa(`${USER}:${PASSWORD}`)}`;
+export const authorization = `Basic ${btoa('bench:bench-password')}`;
 
 export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 
 /** Keeps a process on one core, where `taskset` exists. Linux otherwise runs the load on the server's core at times. */
 export const pin = (pid, core) => spawnSync('taskset', ['-pc', String(core), String(pid)]).status === 0;
 
-/** Starts one of this folder's servers in a process of its own. */
-export async function start(script, argument, env = { SIGNALWIRE_LOG_MODE: 'off' }) {
+/** Starts one of this folder's servers in a process of its own. Its log goes to the null device. */
+export async function start(script, argument, env = { SIGNALWIRE_LOG_MODE: 'off' }, pinned = true) {
   const child = fork(new URL(script, import.meta.url), [argument], {
     env: { ...process.env, ...env },
     stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
   });
   const [{ port }] = await once(child, 'message');
-  pin(child.pid, 0);
+  if (pinned) pin(child.pid, 0);
   const memory = async () => {
     child.send('memory');
     return (await once(child, 'message'))[0];
@@ -28,8 +27,14 @@ export async function start(script, argument, env = { SIGNALWIRE_LOG_MODE: 'off'
   return { port, memory, stop };
 }
 
+export const startBare = (reply, pinned) => start('serve-bare.mjs', reply, {}, pinned);
+
 export async function send(port, { path, body }) {
-  const init = { method: 'POST', headers: { authorization }, body: body.replace('{id}', '0'.repeat(12)) };
+  const init = {
+    method: 'POST',
+    headers: { authorization, 'content-type': 'application/json' },
+    body: body.replace('{id}', '0'.repeat(12)),
+  };
   const response = await fetch(`http://127.0.0.1:${port}${path}`, init);
   if (!response.ok) throw new Error(`${path} answered ${response.status}`);
   return response.text();
