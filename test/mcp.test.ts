@@ -59,7 +59,7 @@ test('names, schemas and text are made fit for the platform', async () => {
   expect(await ask(agent, 'orders_get', { id: '7' })).toMatch(/quoted.*\n> Order 7\n> % \{global_data.pin\}$/);
   expect(await ask(agent, 'orders_get_2')).toContain('> The other one');
   expect(await ask(agent, 'mcp_hangup_hook')).toContain('> {"open":true}');
-  expect(await ask(agent, 'long')).toMatch(/> x{100}… \(cut short\)$/);
+  expect(await ask(agent, 'long')).toMatch(/> x{87}… \(cut short\)$/);
 });
 
 test('an allow list and a prefix choose and name the tools of each instance', async () => {

@@ -1,8 +1,7 @@
 import { type JsonObject, type PromptSection, plainText, SkillBase, z } from '@swaigkit/core';
 import { HttpClient } from '@swaigkit/core/http/client';
-import { shorten } from '../native-vector-search/reply.ts';
+import { shorten, withQuery } from '../quote.ts';
 import { serviceReplies, troubleOf, unreachable } from '../service-replies.ts';
-import { withQuery } from '../web/quote.ts';
 import { knowledgeSection, QUERY, QUOTED, SERVICE, searchRequest, shape, TOOL } from './params.ts';
 
 const params = z.object({

@@ -3,7 +3,7 @@ import { HOOK_TOOLS } from '@swaigkit/core/tools/hooks';
 import { requiredOf } from '@swaigkit/core/tools/json-schema';
 import { RESERVED } from '@swaigkit/core/tools/tool';
 import { wireSchema } from '@swaigkit/core/tools/wire-schema';
-import { shorten } from './reply.ts';
+import { shorten } from '../quote.ts';
 
 const MAX_DESCRIPTION = 1000;
 

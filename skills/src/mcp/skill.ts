@@ -3,10 +3,11 @@ import { type JsonObject, type JsonSchema, SkillBase, type ToolContext } from '@
 import { messageOf } from '@swaigkit/core/input/check';
 import { suggest } from '@swaigkit/core/input/suggest';
 import { Secrets } from '@swaigkit/core/log/secrets';
+import { shorten } from '../quote.ts';
 import type { Connection } from './connection.ts';
 import { fitDescription, fitName, fitSchema } from './fit.ts';
 import { params } from './params.ts';
-import { quoted, shorten, textOf } from './reply.ts';
+import { quoted, textOf } from './reply.ts';
 
 const MAX_NAME = 64;
 const CREDENTIAL = /auth|key|token|secret|password|cookie/i;
@@ -100,6 +101,6 @@ export class McpSkill extends SkillBase<typeof params> {
   }
 
   private clean(text: string): string {
-    return shorten(this.credentials.scrub(text), this.params.max_content_length);
+    return shorten(this.credentials.scrub(text), this.params.max_content_length, '… (cut short)');
   }
 }

@@ -1,12 +1,6 @@
 import { plainText } from '@swaigkit/core';
 import type { SearchResult } from '@swaigkit/search';
-
-export function shorten(text: string, limit: number): string {
-  if (text.length <= limit) return text;
-  const cut = text.slice(0, limit - 1);
-  const lastSpace = cut.lastIndexOf(' ');
-  return `${(lastSpace > limit * 0.8 ? cut.slice(0, lastSpace) : cut).toWellFormed()}…`;
-}
+import { shorten } from '../quote.ts';
 
 /** The passages as numbered quotations, which together hold at most `limit` characters of text. */
 export function describeResults(results: readonly SearchResult[], limit: number): string {

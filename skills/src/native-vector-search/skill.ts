@@ -1,5 +1,5 @@
 import { type JsonObject, type PromptSection, SkillBase, z } from '@swaigkit/core';
-import { withQuery } from '../web/quote.ts';
+import { withQuery } from '../quote.ts';
 import { params } from './params.ts';
 import { describeResults } from './reply.ts';
 import type { Source } from './source.ts';

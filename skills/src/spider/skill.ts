@@ -2,8 +2,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { type PromptSection, plainText, SkillBase, z } from '@swaigkit/core';
 import { HttpClient, OutboundError } from '@swaigkit/core/http/client';
 import { Lru } from '@swaigkit/core/state/lru';
+import { quote } from '../quote.ts';
 import type { Page } from '../web/page.ts';
-import { quote } from '../web/quote.ts';
 
 function compiles(pattern: string): boolean {
   try {

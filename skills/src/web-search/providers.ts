@@ -1,6 +1,6 @@
 import type { JsonObject } from '@swaigkit/core';
 import { type Trouble, troubleOf } from '../service-replies.ts';
-import { urlWith } from '../web/quote.ts';
+import { urlWith } from '../web/url.ts';
 
 export interface Ask {
   base: string;

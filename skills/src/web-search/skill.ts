@@ -2,9 +2,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { type JsonObject, type PromptSection, SkillBase, z } from '@swaigkit/core';
 import { HttpClient } from '@swaigkit/core/http/client';
 import { envText } from '@swaigkit/core/input/env';
+import { type Quotation, quote, withQuery } from '../quote.ts';
 import { serviceReplies, unreachable } from '../service-replies.ts';
 import { bestPassages } from '../web/passages.ts';
-import { type Quotation, quote, withQuery } from '../web/quote.ts';
 import { params } from './params.ts';
 import { PROVIDERS } from './providers.ts';
 

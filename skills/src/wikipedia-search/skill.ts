@@ -1,7 +1,8 @@
 import { type PromptSection, SkillBase, z } from '@swaigkit/core';
 import { HttpClient } from '@swaigkit/core/http/client';
+import { quote, withQuery } from '../quote.ts';
 import { serviceReplies, troubleOf, unreachable } from '../service-replies.ts';
-import { quote, urlWith, withQuery } from '../web/quote.ts';
+import { urlWith } from '../web/url.ts';
 
 const params = z.object({
   num_results: z.number().int().min(1).max(5).default(1).describe('Articles to quote'),

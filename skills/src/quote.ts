@@ -1,9 +1,16 @@
 import { plainText } from '@swaigkit/core';
-import { shorten } from '../native-vector-search/reply.ts';
 
 export interface Quotation {
   source: string;
   text: string;
+}
+
+/** Cuts between words where it can, and ends with `mark`. */
+export function shorten(text: string, limit: number, mark = '…'): string {
+  if (text.length <= limit) return text;
+  const cut = text.slice(0, limit - mark.length);
+  const lastSpace = cut.lastIndexOf(' ');
+  return `${(lastSpace > limit * 0.8 ? cut.slice(0, lastSpace) : cut).toWellFormed()}${mark}`;
 }
 
 /** Outside text, marked as such, of at most `limit` characters in all. */
@@ -17,11 +24,4 @@ export function quote(from: string, quotations: readonly Quotation[], limit: num
 
 export function withQuery(message: string, query: string): string {
   return message.replaceAll('{query}', () => plainText(query.slice(0, 200)));
-}
-
-export function urlWith(address: string, values: Record<string, string | number | undefined>): URL {
-  const url = new URL(address);
-  for (const [name, value] of Object.entries(values))
-    if (value !== undefined) url.searchParams.set(name, String(value));
-  return url;
 }
