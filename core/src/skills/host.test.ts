@@ -47,6 +47,7 @@ test('a skill is added by class, instance or registered name', async () => {
     expect([agent.listSkills(), agent.hasSkill('named'), agent.hasSkill('other')]).toEqual([['named'], true, false]);
   }
   expect(() => make().addSkill('nmaed')).toThrow('There is no skill "nmaed". Did you mean "named"?');
+  expect(() => make().addSkill('mcp_gateway')).toThrow('Use "mcp", which needs no gateway');
   expect(() => registerSkill(skill({}, { SKILL_NAME: 'named' }))).toThrow(/registered already/);
 });
 

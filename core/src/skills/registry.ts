@@ -38,6 +38,9 @@ export interface SkillInfo {
   parameters?: Record<string, ParameterInfo>;
 }
 
+/** SignalWire's SDKs have a skill `mcp_gateway`. */
+const NO_GATEWAY = 'Use "mcp", which needs no gateway: give it the "command" or "url" of the MCP server itself.';
+
 const registry = new Map<string, SkillClass>();
 const discovered = new Map<string, SkillClass>();
 const directories: string[] = [];
@@ -88,7 +91,8 @@ export function findSkill(name: string): SkillClass {
   const candidate = candidates.find((offered) => offered.name === name);
   if (!candidate) {
     const names = new Set([...registry.keys(), ...candidates.map((offered) => offered.name)]);
-    throw new Error(`There is no skill "${name}". ${suggest(name, names)}`);
+    const advice = name === 'mcp_gateway' ? NO_GATEWAY : suggest(name, names);
+    throw new Error(`There is no skill "${name}". ${advice}`);
   }
   const skill = load(candidate);
   discovered.set(name, skill);
