@@ -109,6 +109,7 @@ const IN_SCHEMA = [
           parameters: [{ name: 'n', value: 'v' }],
         },
       },
+      { set: { ai_response: expect.stringContaining('${pay_result}') } },
     ),
   ],
 ];

@@ -139,7 +139,10 @@ export function payVerbs(options: PayOptions): Verb[] {
     throw new TypeError(`pay: chargeAmount is "${amount}", but must be a plain decimal such as "19.99".`);
   }
   const input = needOneOf(inputMethod, ['dtmf'], 'pay: inputMethod');
-  return [{ set: { ai_response: aiResponse } }, { pay: { ...fields, input, charge_amount: amount } }];
+  const note = { set: { ai_response: aiResponse } };
+  // `set` fills a template in as it runs, and the result exists only after `pay`.
+  const again = /[$%]\{/.test(aiResponse) ? [note] : [];
+  return [note, { pay: { ...fields, input, charge_amount: amount } }, ...again];
 }
 
 export function rpcVerb(options: RpcOptions): Verb {
