@@ -265,3 +265,16 @@ test('bad input names its remedy', async () => {
   await expect(call.tool('nite')).rejects.toThrow('Did you mean "note"?');
   await expect(call.tool('hangup_hook')).rejects.toThrow('the platform calls it');
 });
+
+test.each(['success', 'payment-connector-error'])('pay() tells the model of the result %s', async (pay) => {
+  const agent = agentWith({ charge: () => result().pay({ paymentConnectorUrl: 'https://pay.example.com' }) });
+  const call = await simulateCall(agent, { pay });
+  await call.tool('charge');
+  expect(call.log.at(-1)).toMatchObject({ role: 'system', content: expect.stringContaining(`"${pay}"`) });
+});
+
+test('a local_tz that is no time zone is named', async () => {
+  await expect(
+    simulateCall(agentWith({}).setParams({ local_tz: 'Mars/Base', static_greeting: 'Good ${time_of_day}' })),
+  ).rejects.toThrow('The param local_tz is "Mars/Base", which is not a time zone. Use an IANA name');
+});

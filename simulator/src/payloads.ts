@@ -140,8 +140,15 @@ export function dataMapScope(
   now: Date,
   timeZone: string = DEFAULT_ZONE,
 ): { callFields: JsonObject; promptVars: JsonObject } {
-  const local = (format: Intl.DateTimeFormatOptions): string =>
-    now.toLocaleString('en-US', { timeZone, ...format }).replace(/\s/g, ' ');
+  const local = (format: Intl.DateTimeFormatOptions): string => {
+    try {
+      return now.toLocaleString('en-US', { timeZone, ...format }).replace(/\s/g, ' ');
+    } catch {
+      throw new RangeError(
+        `The param local_tz is "${timeZone}", which is not a time zone. Use an IANA name such as "America/Chicago".`,
+      );
+    }
+  };
   const hour = Number(local({ hour: 'numeric', hourCycle: 'h23' }));
   return {
     callFields: { ...sessionFields(facts), function: toolName, caller_id_num: facts.from },
