@@ -73,11 +73,8 @@ function lambda({ awsApiGatewayId: gateway, awsStage }: PlatformFlags): Platform
           requestContext: { stage, path: url.pathname },
         }
       : { rawPath: path, rawQueryString: url.search.slice(1), requestContext: { stage: '$default', http: { method } } };
-    const { statusCode, ...reply } = await agent.runServerless(
-      { ...shape, headers: { host: url.host, ...headers }, body },
-      {},
-    );
-    return { status: statusCode, ...reply };
+    const reply = await agent.runServerless({ ...shape, headers: { host: url.host, ...headers }, body }, {});
+    return { status: reply.statusCode, headers: reply.headers, body: reply.body };
   };
   return { base, deliver };
 }
@@ -127,9 +124,13 @@ function google(): Platform {
 
 function azure(): Platform {
   const base = (): string => env.AZURE_FUNCTION_URL ?? `https://${env.WEBSITE_SITE_NAME}.azurewebsites.net/api/agent`;
-  const deliver: Platform['deliver'] = (agent, { method, url, headers, body }) => {
+  const deliver: Platform['deliver'] = async (agent, { method, url, headers, body }) => {
     const request = new Request(url, { method, headers, body: body || null });
-    return agent.runServerless(Object.assign(request, { params: { path: inner(url, base()).slice(1) } }), {});
+    const reply = await agent.runServerless(
+      Object.assign(request, { params: { path: inner(url, base()).slice(1) } }),
+      {},
+    );
+    return { ...reply, body: reply.body ?? '' };
   };
   return { base, deliver };
 }

@@ -32,7 +32,10 @@ const lambda =
       body: Buffer.from(JSON.stringify(body)).toString('base64'),
       isBase64Encoded: true,
     };
-    const { statusCode, headers, ...rest } = await prepare(agent).runServerless({ ...common, ...shape(url) }, {});
+    const { statusCode, headers, ...rest } = await prepare(agent).runServerless(
+      { ...common, ...shape(url, Authorization) },
+      {},
+    );
     expect(headers['content-type']).toBe('application/json');
     return { status: statusCode, ...rest };
   };
@@ -43,7 +46,11 @@ const version2 = (stage) => (url) => ({
 });
 const version1 = (prefix) => (url) => ({
   httpMethod: 'POST',
-  path: url.pathname.slice(prefix.length) || '/',
+  // A stage is taken off the path; a custom domain's base path is not.
+  path: url.host.includes('.execute-api.') ? url.pathname.slice(prefix.length) || '/' : url.pathname,
+  ...(url.pathname === prefix
+    ? { resource: '/', pathParameters: null }
+    : { resource: '/{proxy+}', pathParameters: { proxy: url.pathname.slice(prefix.length + 1).replace(/\/$/, '') } }),
   queryStringParameters: url.search ? Object.fromEntries(url.searchParams) : null,
   requestContext: { stage: 'prod', path: url.pathname },
 });
@@ -58,6 +65,15 @@ const balancer = (url) => ({
   ),
   requestContext: { elb: {} },
 });
+const listingBalancer = (url, authorization) => {
+  const { queryStringParameters: query, ...event } = balancer(url);
+  return {
+    ...event,
+    headers: undefined,
+    multiValueHeaders: { host: [url.host], authorization: [authorization] },
+    multiValueQueryStringParameters: Object.fromEntries(Object.entries(query).map(([name, value]) => [name, [value]])),
+  };
+};
 const GATEWAY = 'https://abc.execute-api.us-east-1.amazonaws.com';
 
 describe('Lambda', () => {
@@ -73,8 +89,22 @@ describe('Lambda', () => {
     ['a REST API', version1('/prod'), `${GATEWAY}/prod`, '/'],
     ['a REST API with a route', version1('/prod'), `${GATEWAY}/prod/desk`, '/desk'],
     ['a custom domain with a base path', version1('/voice'), 'https://api.example/voice/desk', '/desk'],
+    ['a base path and no route', version1('/voice'), 'https://api.example/voice', '/'],
+    ['a load balancer with multi-value headers', listingBalancer, 'https://lb.example/desk', '/desk'],
     ['a load balancer', balancer, 'https://lb.example/desk', '/desk'],
   ])('behind %s', (_, shape, url, route) => play(lambda(shape), url, { route }));
+
+  test('each sender gets the fields that it requires, and no others', async () => {
+    const reply = (shape) => make().runServerless(shape(new URL(`${GATEWAY}/`), 'none'));
+    const common = { statusCode: 401, isBase64Encoded: false, headers: expect.any(Object), body: expect.any(String) };
+    const described = { ...common, statusDescription: '401 Unauthorized' };
+    expect(await reply(version1(''))).toEqual(common);
+    expect(await reply(balancer)).toEqual(described);
+    expect(await reply(listingBalancer)).toEqual({
+      ...described,
+      multiValueHeaders: expect.objectContaining({ 'content-type': ['application/json'] }),
+    });
+  });
 
   test("goes through the user's Hono middleware", async () => {
     const seen = vi.fn((_context, next) => next());
@@ -112,6 +142,14 @@ test.each([
     return agent.asHandler()(Object.assign(request, { params: path ? { path } : {} }), {});
   };
   return play(send, publicUrl, { route });
+});
+
+test('Azure can make a Response of the answer to a preflight', async () => {
+  vi.stubEnv('SWML_CORS_ORIGINS', 'https://shop.example');
+  const headers = { origin: 'https://shop.example', 'access-control-request-method': 'POST' };
+  const request = new Request('https://app.azurewebsites.net/api/voice', { method: 'OPTIONS', headers });
+  const { body, ...init } = await make().asHandler()(request, {});
+  expect(new Response(body, init).status).toBe(204);
 });
 
 test.each([

@@ -4,7 +4,7 @@ import { fromNode, sendNode } from '../http/node-transport.ts';
 import { fromWeb, type WebRequest } from '../http/web-transport.ts';
 import { isRecord } from '../input/check.ts';
 import { googleFunctionName, statedBaseUrl } from './detect.ts';
-import { fromLambda, type LambdaEvent, type LambdaResult } from './lambda.ts';
+import { fromLambda, type LambdaEvent, type LambdaResult, toLambda } from './lambda.ts';
 
 /** An HTTP request of Azure Functions' version 4 programming model. */
 export interface AzureRequest extends WebRequest {
@@ -14,7 +14,7 @@ export interface AzureRequest extends WebRequest {
 export interface AzureResult {
   status: number;
   headers: Record<string, string>;
-  body: string;
+  body?: string;
 }
 
 /** One function for AWS Lambda, Azure Functions and Google Cloud Functions. It tells them apart by its arguments. */
@@ -62,9 +62,8 @@ export async function invoke(
     sendNode(second as unknown as ServerResponse, await answer(fromGoogle(first as unknown as IncomingMessage)));
     return undefined;
   }
-  const azure = typeof first.text === 'function';
-  const { status, headers, body } = await answer(
-    azure ? fromAzure(first as unknown as AzureRequest) : fromLambda(first),
-  );
-  return azure ? { status, headers: { ...headers }, body } : { statusCode: status, headers: { ...headers }, body };
+  if (typeof first.text !== 'function') return toLambda(await answer(fromLambda(first)), first);
+  const { status, headers, body } = await answer(fromAzure(first as unknown as AzureRequest));
+  // Azure makes a `Response` of this, which throws for a 204 with a body, even an empty one.
+  return { status, headers: { ...headers }, ...(body ? { body } : {}) };
 }
