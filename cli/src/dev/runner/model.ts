@@ -1,7 +1,7 @@
 import { HttpClient } from '@swaigkit/core/http/client';
 import { isRecord, needHttpUrl, needText } from '@swaigkit/core/input/check';
 import { aiOf } from '../../load/served.ts';
-import type { Json, ModelChoice, Move, ToolView } from '../protocol.ts';
+import type { Json, ModelChoice, Move, ToolView, Turn } from '../protocol.ts';
 import { contextViews } from './describe.ts';
 import type { PlayedCall } from './played-call.ts';
 
@@ -13,6 +13,7 @@ interface ToolCall {
 interface Message {
   role: string;
   content?: string | null;
+  refusal?: string | null;
   tool_calls?: ToolCall[];
   tool_call_id?: string;
 }
@@ -20,6 +21,13 @@ interface Message {
 const MAX_ROUNDS = 8;
 const TIMEOUT_SECS = 120;
 const client = new HttpClient();
+
+/**
+ * The messages that stand for a turn which a model made. Reasoning models answer 400 unless their tool calls come back
+ * as they were sent, with the signatures and reasoning in them. Another model would refuse those fields.
+ */
+const verbatim = new WeakMap<Turn, { by: string; messages: Message[] }>();
+const identity = ({ url, name }: ModelChoice): string => `${url} ${name}`;
 
 type Offered = Pick<ToolView, 'name' | 'description' | 'parameters'>;
 
@@ -75,19 +83,27 @@ function systemPrompt({ call }: PlayedCall): string {
   return parts.filter(Boolean).join('\n\n');
 }
 
-/** The call so far, also the moves that were made by hand. Some servers want ids of exactly nine letters and digits. */
-function history(played: PlayedCall): Message[] {
-  const messages = played.turns.flatMap(({ move, response, error, effects }, at): Message[] => {
-    const spoken = effects
-      .filter(({ kind }) => kind === 'spoken')
-      .map(({ text }) => ({ role: 'assistant', content: text }));
+const spokenIn = ({ effects }: Turn): Message[] =>
+  effects.filter(({ kind }) => kind === 'spoken').map(({ text }) => ({ role: 'assistant', content: text }));
+
+const resultOf = ({ error, response }: Turn): string => error ?? response ?? 'Done.';
+
+/** Some servers want ids of exactly nine letters and digits. */
+const idOf = (turn: number): string => `turn${String(turn).padStart(5, '0')}`;
+
+/** The call so far, also the moves that were made by hand. */
+function history(played: PlayedCall, model: ModelChoice): Message[] {
+  const messages = played.turns.flatMap((turn, at): Message[] => {
+    const kept = verbatim.get(turn);
+    if (kept?.by === identity(model)) return kept.messages;
+    const { move } = turn;
     if (move?.do === 'callerSays' || move?.do === 'agentSays')
       return [{ role: move.do === 'callerSays' ? 'user' : 'assistant', content: move.text }];
     const called = move && asCall(move);
-    if (!called) return spoken;
-    const id = `turn${String(at).padStart(5, '0')}`;
+    if (!called) return spokenIn(turn);
+    const id = idOf(at);
     const asked = { role: 'assistant', content: null, tool_calls: [{ id, type: 'function', function: called }] };
-    return [asked, { role: 'tool', tool_call_id: id, content: error ?? response ?? 'Done.' }, ...spoken];
+    return [asked, { role: 'tool', tool_call_id: id, content: resultOf(turn) }, ...spokenIn(turn)];
   });
   return [{ role: 'system', content: systemPrompt(played) }, ...messages];
 }
@@ -106,7 +122,10 @@ async function complete({ url, name, key }: ModelChoice, messages: Message[], to
     timeoutSecs: TIMEOUT_SECS,
     retries: 0,
   });
-  const body = reply.json() as { choices?: { message?: Message }[]; error?: { message?: string } | string } | undefined;
+  // Gemini puts its errors in a list.
+  const body = [reply.json()].flat()[0] as
+    | { choices?: { message?: Message }[]; error?: { message?: string } | string }
+    | undefined;
   const message = body?.choices?.[0]?.message;
   if (reply.ok && isRecord(message)) return message;
   const cause =
@@ -128,6 +147,38 @@ function argumentsOf(given: string | Json | undefined): Json {
   );
 }
 
+/** Makes the moves that a model's message asks for. */
+async function act(played: PlayedCall, message: Message, model: ModelChoice): Promise<void> {
+  const wanted = (message.tool_calls ?? []).map((call) => ({
+    call,
+    move: moveOf(String(call.function?.name), argumentsOf(call.function?.arguments)),
+  }));
+  const words = message.content || message.refusal;
+  const text = typeof words === 'string' ? words.trim() : '';
+  const turns = text ? [await played.move({ do: 'agentSays', text })] : [];
+  if (wanted.length === 0) return;
+  const calls: ToolCall[] = [];
+  const results: Message[] = [];
+  for (const { call, move } of wanted) {
+    const id = call.id || idOf(played.turns.length);
+    const known = played.call.log.length;
+    const turn = await played.move(move);
+    // What the platform tells the model once a tool's SWML has run, such as how a payment ended.
+    const notes = played.call.log.slice(known).filter(({ role }) => role === 'system');
+    const content = [resultOf(turn), ...notes.map((note) => note.content)].join('\n\n');
+    turns.push(turn);
+    calls.push({ ...call, id });
+    results.push({ role: 'tool', tool_call_id: id, content });
+  }
+  const messages = [
+    { ...message, role: 'assistant', tool_calls: calls },
+    ...results,
+    ...turns.slice(text ? 1 : 0).flatMap(spokenIn),
+  ];
+  for (const [at, turn] of turns.entries())
+    verbatim.set(turn, { by: identity(model), messages: at === 0 ? messages : [] });
+}
+
 /** Says `text` as the caller, and lets the model use tools until it has only words left. */
 export async function converse(played: PlayedCall, text: string, model: ModelChoice): Promise<void> {
   const last = played.turns.at(-1)?.move;
@@ -135,11 +186,9 @@ export async function converse(played: PlayedCall, text: string, model: ModelCho
   if (last?.do !== 'callerSays' || last.text !== text) await played.move({ do: 'callerSays', text });
   for (let round = 0; round < MAX_ROUNDS; round++) {
     if (played.call.ended || played.call.onHold) return;
-    const { content, tool_calls: calls } = await complete(model, history(played), offered(played));
-    if (typeof content === 'string' && content.trim()) await played.move({ do: 'agentSays', text: content.trim() });
-    if (!calls?.length) return;
-    for (const { function: called } of calls)
-      await played.move(moveOf(String(called?.name), argumentsOf(called?.arguments)));
+    const message = await complete(model, history(played, model), offered(played));
+    await act(played, message, model);
+    if (!message.tool_calls?.length) return;
   }
   throw new Error(`The model used tools ${MAX_ROUNDS} times in a row without answering, so it was stopped.`);
 }
