@@ -100,13 +100,15 @@ test('datasphere tells a slow answer apart, and lets no template through', async
 });
 
 const weather = {
-  location: { name: 'Oslo', country: 'Norway' },
+  location: { name: 'Portland', region: 'Maine', country: 'USA' },
   current: { condition: { text: 'Snow' }, temp_c: -3, feelslike_c: -8, wind_kph: 20 },
 };
 
 test.each([
-  ['weather_api', weather, /Oslo, Norway: Snow, -3 degrees celsius.*20 km\/h/],
+  ['weather_api', weather, /Portland, Maine, USA: Snow, -3 degrees celsius.*20 km\/h/],
   ['weather_api', [400, { error: { code: 1006 } }], /No such place/],
+  ['weather_api', [400, { error: { code: 1003 } }], /No such place/],
+  ['weather_api', [403, { error: { code: 2008 } }], /credentials/],
   ['weather_api', [401, { error: { code: 2006 } }], /credentials/],
   ['weather_api', [403, { error: { code: 2007 } }], /usage limit/],
   ['weather_api', {}, /service failed/],

@@ -28,14 +28,14 @@ export class WeatherApiSkill extends SkillBase<typeof params> {
     const [scale, wind, windUnit] = unit === 'celsius' ? ['c', 'kph', 'km/h'] : ['f', 'mph', 'mph'];
     const { quota, failed } = serviceReplies(SERVICE);
     const report =
-      `Quoted from the ${SERVICE}, for \${location.name}, \${location.country}: \${current.condition.text}, ` +
+      `Quoted from the ${SERVICE}, for \${location.name}, \${location.region}, \${location.country}: \${current.condition.text}, ` +
       `\${current.temp_${scale}} degrees ${unit}, feeling like \${current.feelslike_${scale}}, with wind at ` +
       `\${current.wind_${wind}} ${windUnit}. Say the place, and round the numbers.`;
     const webhook = {
       url: `${base_url.replace(/\/+$/, '')}/v1/current.json?key=${encodeURIComponent(api_key)}&q=\${enc:args.location}`,
       method: 'GET',
       expressions: [
-        when('${error.code}', '^1006$', 'No such place was found. Ask the caller for a nearby city.'),
+        when('${error.code}', '^100[36]$', 'No such place was found. Ask the caller for a nearby city.'),
         when('${error.code}', '^2007$', quota),
         ...onErrorStatus(SERVICE),
         when('${current.condition.text}', '^$', failed),
