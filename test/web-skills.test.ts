@@ -77,6 +77,7 @@ test.each([
   ['brave', [422, { error: { code: 'SUBSCRIPTION_TOKEN_INVALID' } }], /credentials/],
   ['searxng', { results: [], unresponsive_engines: [] }, /found nothing/],
   ['searxng', { results: [], unresponsive_engines: [['bing', 'timeout']] }, /search failed/],
+  ['searxng', [403, '<html>'], /search failed/],
   ['searxng', undefined, /did not answer in time/],
 ])('%s answers %j', async (provider, answer, reply) => {
   expect((await search(provider, () => answer, answer ? {} : { overall_deadline: 0.1 })).response).toMatch(reply);
@@ -87,6 +88,17 @@ test("what a provider needs is named, and one's key is never another's", () => {
   expect(() => make('web_search', {})).toThrow('"search_engine_id"');
   expect(() => make('web_search', { provider: 'brave' })).toThrow('BRAVE_SEARCH_API_KEY');
   expect(() => make('web_search', { provider: 'searxng' })).toThrow('"base_url"');
+});
+
+test("an engine id is Google's alone: refused when passed to another, and left alone in the environment", async () => {
+  for (const provider of ['brave', 'searxng'])
+    await expect(search(provider, () => ({}), { search_engine_id: 'cx' })).rejects.toThrow(
+      'takes no "search_engine_id"',
+    );
+  vi.stubEnv('GOOGLE_SEARCH_CX', 'from-env');
+  const sent = async (provider) =>
+    (await search(provider, () => ({}), { search_engine_id: undefined })).requests[0].url.searchParams.get('cx');
+  expect([await sent('google'), await sent('brave'), await sent('searxng')]).toEqual(['from-env', null, null]);
 });
 
 test.each([
@@ -143,4 +155,22 @@ test('spider reads, crawls within its limits, and picks parts out, but only wher
     3,
   ]);
   expect(() => make('spider', { headers: { Authorization: 'x' } })).toThrow('no credential');
+});
+
+test.each(['//h1', 'p[', 'p:nope'])('spider refuses the selector %s as it loads', async (price) => {
+  const agent = new AgentBase({ name: 'desk' }).addSkill('spider', { selectors: { price } });
+  await expect(agent.ready()).rejects.toThrow('The selector "price" is not CSS');
+});
+
+test.each([
+  [
+    'a stray byte',
+    Buffer.concat([Buffer.from('<meta charset="utf-8"><p>満潮は六時 café</p>'), Buffer.from([0xa9, 32])]),
+  ],
+  ['a false claim of UTF-16', Buffer.from('<meta charset="utf-16"><p>café</p>')],
+  ['a false claim of UTF-8', Buffer.from('<meta charset="utf-8"><p>café</p>', 'latin1')],
+])('a page with %s is read', async (_, page) => {
+  vi.stubEnv('SWML_ALLOW_PRIVATE_URLS', '1');
+  const { url } = await standIn(() => page);
+  expect(await make('spider', {})('scrape_url', { url })).toContain('café');
 });

@@ -63,6 +63,12 @@ export class SpiderSkill extends SkillBase<typeof params> {
   private readonly http = new HttpClient();
   private readonly cache = new Lru<string, Page>(50);
 
+  override setup(): Promise<void> | undefined {
+    const { selectors } = this.params;
+    if (Object.keys(selectors).length === 0) return undefined;
+    return import('../web/page.ts').then(({ checkSelectors }) => checkSelectors(selectors));
+  }
+
   override registerTools(): void {
     const { selectors, clean_text } = this.params;
     const textOf = ({ blocks }: Page): string => blocks.join(clean_text ? ' ' : '\n') || 'The page has no text.';

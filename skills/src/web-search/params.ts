@@ -1,4 +1,4 @@
-import { fromEnv, secret, z } from '@swaigkit/core';
+import { secret, z } from '@swaigkit/core';
 
 const text = z.string().min(1);
 
@@ -10,9 +10,7 @@ export const params = z.object({
   api_key: secret(text)
     .optional()
     .describe('Or GOOGLE_SEARCH_API_KEY for Google, and BRAVE_SEARCH_API_KEY or BRAVE_API_KEY for Brave'),
-  search_engine_id: fromEnv(text.optional(), 'GOOGLE_SEARCH_ENGINE_ID', 'GOOGLE_SEARCH_CX').describe(
-    'Needed for Google',
-  ),
+  search_engine_id: text.optional().describe('For Google only. Or GOOGLE_SEARCH_ENGINE_ID or GOOGLE_SEARCH_CX'),
   base_url: z
     .url({ protocol: /^https?$/ })
     .optional()

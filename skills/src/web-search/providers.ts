@@ -19,6 +19,8 @@ export interface Provider {
   /** The hits of a 2xx answer as `[url, title, snippet]`, or undefined if it is no answer at all. */
   hits(body: JsonObject): unknown[][] | undefined;
   trouble(status: number, body: JsonObject): Trouble;
+  /** For the log. Never the provider's own sentence, which may repeat the key. */
+  cause(status: number, body: JsonObject): unknown;
 }
 
 const rows = (list: unknown, ...keys: string[]): unknown[][] | undefined =>
@@ -39,6 +41,7 @@ const google: Provider = {
   hits: (body) => rows(body.items ?? (body.kind ? [] : undefined), 'link', 'title', 'snippet'),
   // A bad key or engine id is a 400 here.
   trouble: (status) => troubleOf(status === 400 ? 401 : status),
+  cause: (_status, body) => Object(body.error).status,
 };
 
 const brave: Provider = {
@@ -53,6 +56,7 @@ const brave: Provider = {
   hits: (body) =>
     rows(Object(body.web).results ?? (body.type === 'search' ? [] : undefined), 'url', 'title', 'description'),
   trouble: (status, body) => (Object(body.error).code === 'SUBSCRIPTION_TOKEN_INVALID' ? 'refused' : troubleOf(status)),
+  cause: (_status, body) => Object(body.error).code,
 };
 
 const searxng: Provider = {
@@ -65,7 +69,10 @@ const searxng: Provider = {
     // When every engine behind it fails, it still answers 200.
     return hits?.length === 0 && Object(body.unresponsive_engines).length > 0 ? undefined : hits;
   },
-  trouble: troubleOf,
+  // Its 403 is not about credentials.
+  trouble: (status) => (status === 403 ? 'failed' : troubleOf(status)),
+  cause: (status, body) =>
+    status === 403 ? "Add json to search.formats in the instance's settings.yml." : body.unresponsive_engines,
 };
 
 export const PROVIDERS = { google, brave, searxng };

@@ -28,6 +28,8 @@ export class WebSearchSkill extends SkillBase<typeof params> {
   private readonly provider = PROVIDERS[this.params.provider];
   private readonly base = (this.params.base_url ?? this.provider.baseUrl)?.replace(/\/+$/, '') ?? '';
   private readonly key = this.params.api_key ?? this.provider.keyVariables.map(envText).find(Boolean) ?? '';
+  private readonly engine =
+    this.params.search_engine_id ?? envText('GOOGLE_SEARCH_ENGINE_ID') ?? envText('GOOGLE_SEARCH_CX');
 
   override setup(): void {
     const { provider, search_engine_id, api_key } = this.params;
@@ -35,7 +37,9 @@ export class WebSearchSkill extends SkillBase<typeof params> {
     if (variable && !this.key)
       throw new Error(`${provider} needs "api_key": pass it or set ${variable}. "provider" chooses another.`);
     if (!variable && api_key) throw new Error(`${provider} takes no "api_key". Leave it out.`);
-    if (provider === 'google' && !search_engine_id)
+    if (provider !== 'google' && search_engine_id)
+      throw new Error(`${provider} takes no "search_engine_id", which is Google's. Leave it out.`);
+    if (provider === 'google' && !this.engine)
       throw new Error('google needs "search_engine_id": pass it or set GOOGLE_SEARCH_ENGINE_ID.');
     if (!this.base) throw new Error(`${provider} needs "base_url": the address of your own instance.`);
   }
@@ -68,17 +72,17 @@ export class WebSearchSkill extends SkillBase<typeof params> {
   }
 
   private async search(query: string, signal: AbortSignal): Promise<string> {
-    const {
-      num_results,
-      oversample_factor,
-      overall_deadline,
-      snippets_only,
-      safe_search: safety,
-      search_engine_id: engine,
-    } = this.params;
+    const { num_results, oversample_factor, overall_deadline, snippets_only, safe_search: safety } = this.params;
     const endsAt = Date.now() + overall_deadline * 1000;
     const count = Math.min(10, Math.floor(num_results * (snippets_only ? 1 : oversample_factor)));
-    const request = this.provider.request({ base: this.base, key: this.key, engine, query, count, safety });
+    const request = this.provider.request({
+      base: this.base,
+      key: this.key,
+      engine: this.engine,
+      query,
+      count,
+      safety,
+    });
     const reply = await this.http.request({ ...request, trusted: true, signal, timeoutSecs: overall_deadline });
     const body = Object(reply.json());
     const found = reply.ok ? this.provider.hits(body) : undefined;
@@ -86,6 +90,7 @@ export class WebSearchSkill extends SkillBase<typeof params> {
       this.logger.error('the search provider gave no results', {
         provider: this.params.provider,
         status: reply.status,
+        cause: this.provider.cause(reply.status, body),
       });
       return serviceReplies(SERVICE)[this.provider.trouble(reply.status, body)];
     }

@@ -1,4 +1,5 @@
 import { type HttpClient, OutboundError, type OutboundRequest } from '@swaigkit/core/http/client';
+import { messageOf } from '@swaigkit/core/input/check';
 import { extract, tidy } from './main-text.ts';
 
 export interface Page {
@@ -16,16 +17,25 @@ const MAX_BYTES = 500_000;
 const MAX_LINKS = 1000;
 const MAX_MATCHES = 20;
 
+/** A stray byte is forgiven. The wrong charset breaks most of what is not ASCII. */
+function fits(text: string): boolean {
+  if (!text.includes('\uFFFD')) return true;
+  const beyondAscii = text.replace(/\p{ASCII}+/gu, '');
+  return beyondAscii.replaceAll('\uFFFD', '').length > beyondAscii.length * 0.75;
+}
+
 /** As a browser would: a byte-order mark, then the header, then the page's own word, then what the bytes look like. */
 function decode(bytes: Buffer, contentType: string): string {
   const mark = { efbb: 'utf-8', fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)];
-  const declared = [contentType, bytes.toString('latin1', 0, 4096)].map(
+  const [header, own] = [contentType, bytes.toString('latin1', 0, 4096)].map(
     (text) => /charset\s*=\s*["']?([\w-]+)/i.exec(text)?.[1],
   );
-  for (const label of [mark, ...declared, 'utf-8']) {
+  // A page whose own word could be read as ASCII is not in UTF-16, whatever it says.
+  for (const label of [mark, header, own?.replace(/^utf-16.*/i, 'utf-8'), 'utf-8']) {
     try {
       // `stream` forgives a character that the size cap has cut in two.
-      if (label) return new TextDecoder(label, { fatal: true }).decode(bytes, { stream: true });
+      const text = label && new TextDecoder(label).decode(bytes, { stream: true });
+      if (text && fits(text)) return text;
     } catch {}
   }
   return new TextDecoder('windows-1252').decode(bytes, { stream: true });
@@ -40,6 +50,17 @@ async function select(source: string, selectors: Record<string, string>): Promis
       .toArray()
       .map((node) => tidy($(node).text()));
   return Object.fromEntries(Object.entries(selectors).map(([name, selector]) => [name, textsOf(selector)]));
+}
+
+/** One bad selector would fail the reading of every page. */
+export async function checkSelectors(selectors: Record<string, string>): Promise<void> {
+  for (const [name, selector] of Object.entries(selectors)) {
+    const refuse = (reason: string): never => {
+      throw new Error(`The selector "${name}" is not CSS (${reason}). Write one such as "h1" or ".price".`);
+    };
+    if (selector.startsWith('/')) refuse('XPath is not read');
+    await select('<p></p>', { [name]: selector }).catch((error) => refuse(messageOf(error)));
+  }
 }
 
 /** Fetches a page from an address that nobody vouches for. */
