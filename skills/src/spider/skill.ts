@@ -2,8 +2,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { type PromptSection, plainText, SkillBase, z } from '@swaigkit/core';
 import { HttpClient, OutboundError } from '@swaigkit/core/http/client';
 import { Lru } from '@swaigkit/core/state/lru';
+import { quote } from '../quote.ts';
 import type { Page } from '../web/page.ts';
-import { quote } from '../web/quote.ts';
 
 function compiles(pattern: string): boolean {
   try {
@@ -62,6 +62,12 @@ export class SpiderSkill extends SkillBase<typeof params> {
 
   private readonly http = new HttpClient();
   private readonly cache = new Lru<string, Page>(50);
+
+  override setup(): Promise<void> | undefined {
+    const { selectors } = this.params;
+    if (Object.keys(selectors).length === 0) return undefined;
+    return import('../web/page.ts').then(({ checkSelectors }) => checkSelectors(selectors));
+  }
 
   override registerTools(): void {
     const { selectors, clean_text } = this.params;
