@@ -41,6 +41,7 @@ export class ShopFaq extends FAQBotAgent {
   /** Asks the staff to ring back. */
   override async onUnanswered(question: string, context: ToolContext): Promise<void> {
     if (context.caller) await this.records.save(context, { kind: 'call_back', key: question, data: { question } });
+    await super.onUnanswered(question, context);
   }
 }
 

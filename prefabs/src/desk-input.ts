@@ -1,10 +1,5 @@
-import { plainText, type ToolContext } from '@swaigkit/core';
-import { firstRepeat, hook, text } from '@swaigkit/skills/interview/schema';
-
-export { text };
-
-/** An option that is a function of one value and the call. */
-export const callback = <Given, Result = unknown>() => hook<(given: Given, context: ToolContext) => Result>();
+import { plainText } from '@swaigkit/core';
+import { firstRepeat, text } from '@swaigkit/skills/interview/schema';
 
 /** A tool's argument that holds a caller's words. */
 export const said = (description: string, max = 500) => text.max(max).describe(description);

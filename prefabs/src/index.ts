@@ -1,16 +1,21 @@
 // A prefab can add skills by name, even where nothing else imports `swaigkit`.
 import '@swaigkit/skills/built-ins';
 
+export type { AnswerValue } from '@swaigkit/skills/answers/reading';
+export type { InfoGathererField } from '@swaigkit/skills/info-gatherer/fields';
 export type { Answers } from '@swaigkit/skills/interview/question';
 export { ConciergeAgent, type ConciergeOptions, createConciergeAgent } from './concierge/agent.ts';
 export type { Availability, AvailabilityRequest } from './concierge/availability.ts';
 export type { Handoff } from './concierge/handoff.ts';
 export { createFAQBotAgent, FAQBotAgent, type FAQBotOptions } from './faq-bot/agent.ts';
+export type { FAQEntry } from './faq-bot/faq.ts';
 export { createInfoGathererAgent, InfoGathererAgent, type InfoGathererOptions } from './info-gatherer/agent.ts';
-export type { InfoGathererField, QuestionCallback } from './info-gatherer/options.ts';
-export { filePath, PrefabAgent, type PrefabClass, type PrefabOptions } from './prefab-agent.ts';
+export type { QuestionCallback } from './info-gatherer/options.ts';
+export { filePath, PrefabAgent, type PrefabOptions } from './prefab-agent.ts';
 export { createReceptionistAgent, ReceptionistAgent, type ReceptionistOptions } from './receptionist/agent.ts';
 export type { CallerMessage } from './receptionist/messages.ts';
+export type { ReceptionistDepartment } from './receptionist/options.ts';
 export type { Visitor } from './receptionist/visitors.ts';
 export { createSurveyAgent, SurveyAgent, type SurveyOptions } from './survey/agent.ts';
+export type { SurveyQuestion } from './survey/questions.ts';
 export { type QuestionReport, type SurveyData, type SurveyReport, surveyReports } from './survey/report.ts';

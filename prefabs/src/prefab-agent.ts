@@ -2,19 +2,22 @@ import { AgentBase, type AgentOptions, type JsonObject, type z } from '@swaigkit
 import { expectRecords } from '@swaigkit/core/agent/internal-setters';
 import { AGENT_KEYS } from '@swaigkit/core/agent/options';
 import { isRecord, refuse } from '@swaigkit/core/input/check';
-import { type EitherCase, parseEitherCase, spelt } from '@swaigkit/core/input/respell';
+import { type EitherCase, parseEitherCase, type Snake, spelt } from '@swaigkit/core/input/respell';
+import { suggest } from '@swaigkit/core/input/suggest';
 import { SERVICE_KEYS } from '@swaigkit/core/service/swml-service';
 
-type AnyAgentOptions = Partial<AgentOptions>;
+/** Only the names may be in snake_case. The keys inside a value, such as `rateLimit`'s, are as for any agent. */
+type AnyAgentOptions = Partial<AgentOptions> & { [K in keyof AgentOptions as Snake<K>]?: AgentOptions[K] };
 
-/** What a prefab whose schema is `S` takes: its own options in camelCase or snake_case, and those of any agent. */
+/** What a prefab whose schema is `S` takes: its own options and those of any agent, in camelCase or snake_case. */
 export type PrefabOptions<S extends z.ZodObject> = EitherCase<z.input<S>> &
-  AnyAgentOptions & {
-    /** The agent's options again, nested as in SignalWire's TypeScript SDK. */
+  Omit<AnyAgentOptions, keyof S['shape'] | Snake<keyof S['shape']>> & {
+    /** The agent's options again, nested as in SignalWire's TypeScript SDK. Those beside it win. */
     agentOptions?: AnyAgentOptions;
+    agent_options?: AnyAgentOptions;
   };
 
-/** A class that extends `PrefabAgent`. */
+/** @internal A class that extends `PrefabAgent`. */
 export interface PrefabClass {
   new (options: never): AgentBase;
   readonly OPTIONS: z.ZodObject;
@@ -29,17 +32,36 @@ export function filePath<T extends z.ZodType>(schema: T): T {
   return schema.meta({ ...schema.meta(), path: true });
 }
 
-function divide(options: unknown, ownKeys: string[], what: string): { own: JsonObject; common: AnyAgentOptions } {
-  if (!isRecord(options)) refuse(`${what}'s options`, 'an object', options);
-  const { agentOptions, agent_options: nested = agentOptions ?? {}, ...flat } = options;
-  if (!isRecord(nested)) refuse(`${what}: agentOptions`, 'an object', nested);
-  const own: JsonObject = {};
-  const common: JsonObject = {};
-  for (const [key, value] of [...Object.entries(nested), ...Object.entries(flat)]) {
-    const name = spelt(key, ownKeys) ? undefined : spelt(key, COMMON_KEYS);
-    if (value !== undefined) (name ? common : own)[name ?? key] = value;
+/** Takes out the options that spell one of `keys`, under that key. */
+function take(options: JsonObject, keys: readonly string[], what: string): { taken: JsonObject; rest: JsonObject } {
+  const taken = new Map<string, unknown>();
+  const rest = new Map<string, unknown>();
+  for (const [key, value] of Object.entries(options)) {
+    if (value === undefined) continue;
+    const name = spelt(key, keys);
+    if (name && taken.has(name)) throw new TypeError(`${what} has "${key}" in two spellings. Keep one.`);
+    (name ? taken : rest).set(name ?? key, value);
   }
-  return { own, common };
+  return { taken: Object.fromEntries(taken), rest: Object.fromEntries(rest) };
+}
+
+/** Where a prefab has an option of the same name as an agent's, the agent's goes under `agentOptions`. */
+function divide(options: unknown, ownKeys: string[], what: string): { own: JsonObject; common: Partial<AgentOptions> } {
+  if (!isRecord(options)) refuse(`${what}'s options`, 'an object', options);
+  const { taken, rest: own } = take(
+    options,
+    [...COMMON_KEYS.filter((key) => !spelt(key, ownKeys)), 'agentOptions'],
+    what,
+  );
+  const { agentOptions = {}, ...beside } = taken;
+  if (!isRecord(agentOptions)) refuse(`${what}: agentOptions`, 'an object', agentOptions);
+  const nested = take(agentOptions, COMMON_KEYS, what);
+  const [stray] = Object.keys(nested.rest);
+  if (stray !== undefined) {
+    const remedy = spelt(stray, ownKeys) ? 'Put it beside "agentOptions".' : suggest(stray, COMMON_KEYS);
+    throw new TypeError(`${what} has no option "agentOptions.${stray}". ${remedy}`);
+  }
+  return { own, common: { ...nested.taken, ...beside } };
 }
 
 /**
@@ -55,6 +77,7 @@ function divide(options: unknown, ownKeys: string[], what: string): { own: JsonO
 export abstract class PrefabAgent<S extends z.ZodObject = z.ZodObject> extends AgentBase {
   /** The prefab's own options, with keys in camelCase. */
   static readonly OPTIONS: z.ZodObject;
+  /** The agent's name and route, where the options give none. */
   static readonly DEFAULT_NAME: string = 'agent';
   static readonly DEFAULT_ROUTE: string = '/';
 

@@ -4,21 +4,21 @@ import type { AgentBase, JsonObject, z } from '@swaigkit/core';
 import { isPlain } from '@swaigkit/core/input/check';
 import { nearest, suggest } from '@swaigkit/core/input/suggest';
 import * as prefabs from '@swaigkit/prefabs';
+import type { PrefabClass } from '@swaigkit/prefabs/prefab-agent';
 import { importModule, PROGRAM_EXTENSIONS, resolvePackage } from '../load/import-program.ts';
 
 /** Any class of agent. One that extends `PrefabAgent` has `OPTIONS`. */
 export type AgentClass = (new (options: JsonObject) => AgentBase) & { OPTIONS?: z.ZodObject };
 
-export function builtInPrefabs(): prefabs.PrefabClass[] {
+export function builtInPrefabs(): PrefabClass[] {
   const exported: unknown[] = Object.values(prefabs);
   return exported.filter(
-    (value): value is prefabs.PrefabClass =>
-      typeof value === 'function' && value.prototype instanceof prefabs.PrefabAgent,
+    (value): value is PrefabClass => typeof value === 'function' && value.prototype instanceof prefabs.PrefabAgent,
   );
 }
 
 /** `faq_bot`, `faq-bot`, `faq` and `FAQBotAgent`. */
-export function namesOf({ DEFAULT_NAME, DEFAULT_ROUTE, name }: prefabs.PrefabClass): string[] {
+export function namesOf({ DEFAULT_NAME, DEFAULT_ROUTE, name }: PrefabClass): string[] {
   return [...new Set([DEFAULT_NAME, DEFAULT_NAME.replaceAll('_', '-'), DEFAULT_ROUTE.slice(1), name])].filter(Boolean);
 }
 
@@ -73,7 +73,7 @@ const isAgentClass = (value: unknown): value is AgentClass =>
 /** Built-in names count first, so nothing that is merely installed can take their place. */
 export async function findPrefab(name: string, folder: string): Promise<AgentClass> {
   const builtIns = builtInPrefabs();
-  const called = (word: string): prefabs.PrefabClass | undefined =>
+  const called = (word: string): PrefabClass | undefined =>
     builtIns.find((prefab) => namesOf(prefab).map(fold).includes(fold(word)));
   const found = called(name) ?? (await importClass(name, folder, isAgentClass, 'AgentBase'));
   if (found) return found as AgentClass;

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { isPlain, isRecord, type JsonObject, messageOf, refuse, snakeCase } from './check.ts';
 import { suggest } from './suggest.ts';
 
-type Snake<Key> = Key extends `${infer First}${infer Rest}`
+export type Snake<Key> = Key extends `${infer First}${infer Rest}`
   ? `${First extends Lowercase<First> ? First : `_${Lowercase<First>}`}${Snake<Rest>}`
   : Key;
 

@@ -10,6 +10,7 @@ import { conciergeOptions } from './options.ts';
 import { addRouter } from './router.ts';
 import { addVenueDesk } from './venue-desk.ts';
 
+/** What `ConciergeAgent` takes: its own options and those of any agent. */
 export type ConciergeOptions = PrefabOptions<typeof conciergeOptions>;
 
 const VENUE_HOURS = { default: '9 AM - 5 PM' };
@@ -89,11 +90,12 @@ export class ConciergeAgent extends PrefabAgent<typeof conciergeOptions> {
   }
 
   /** Gets what is known, once, as the call moves to another agent. Override it, or pass the option. */
-  onComplete(answers: Handoff, context: ToolContext): unknown {
-    return this.prefabOptions.onComplete?.(answers, context);
+  onComplete(handoff: Handoff, context: ToolContext): unknown {
+    return this.prefabOptions.onComplete?.(handoff, context);
   }
 }
 
+/** The same as `new ConciergeAgent(options)`. */
 export function createConciergeAgent(options: ConciergeOptions): ConciergeAgent {
   return new ConciergeAgent(options);
 }

@@ -1,6 +1,7 @@
-import { z } from '@swaigkit/core';
-import { callback, repeatedAt, text } from '../desk-input.ts';
-import { freeHours, timeZone } from '../hours/options.ts';
+import { type ToolContext, z } from '@swaigkit/core';
+import { complainer, hook, text, timeZone } from '@swaigkit/skills/interview/schema';
+import { repeatedAt } from '../desk-input.ts';
+import { freeHours } from '../hours/options.ts';
 import type { Availability, AvailabilityRequest } from './availability.ts';
 import type { Handoff } from './handoff.ts';
 
@@ -32,22 +33,27 @@ export const conciergeOptions = z
     timeZone: timeZone.default('America/New_York').describe("The venue's IANA time zone"),
     specialInstructions: z.array(text).default([]).describe('More bullets for the section Instructions'),
     welcomeMessage: text.optional().describe('An opening line that the caller cannot interrupt'),
-    checkAvailability: callback<AvailabilityRequest, Availability | Promise<Availability>>()
+    checkAvailability: hook<
+      (request: AvailabilityRequest, context: ToolContext) => Availability | Promise<Availability>
+    >()
       .optional()
       .describe('Says whether a service is free at a time'),
-    onComplete: callback<Handoff>().optional().describe('Gets what is known when the call moves to another agent'),
+    onComplete: hook<(handoff: Handoff, context: ToolContext) => unknown>()
+      .optional()
+      .describe('Gets what is known when the call moves to another agent'),
   })
   .superRefine(({ routingMap, venueName, services, amenities, checkAvailability, onComplete }, context) => {
-    const refuse = (path: string[], message: string): void => context.addIssue({ code: 'custom', path, message });
+    const complain = complainer(context);
     const routes = Object.keys(routingMap ?? {});
     const twin = routes[repeatedAt(routes)];
-    if (twin) refuse(['routingMap', twin], 'another route has this name');
-    if (routingMap && routes.length === 0) refuse(['routingMap'], 'give at least one route');
-    if (!venueName && !routingMap) refuse(['venueName'], 'For a router, give "routingMap" instead');
+    if (twin) complain(['routingMap', twin], 'another route has this name');
+    if (routingMap && routes.length === 0) complain(['routingMap'], 'give at least one route');
+    if (!venueName && !routingMap) complain(['venueName'], 'For a router, give "routingMap" instead');
     else if (!venueName && services.length + Object.keys(amenities).length > 0)
-      refuse(['venueName'], 'Services and amenities belong to a venue');
-    if (checkAvailability && services.length === 0) refuse(['checkAvailability'], 'list the "services" that it checks');
-    if (onComplete && !routingMap) refuse(['onComplete'], 'it runs when a call is routed, so it needs "routingMap"');
+      complain(['venueName'], 'Services and amenities belong to a venue');
+    if (checkAvailability && services.length === 0)
+      complain(['checkAvailability'], 'list the "services" that it checks');
+    if (onComplete && !routingMap) complain(['onComplete'], 'it runs when a call is routed, so it needs "routingMap"');
   });
 
 export type ConciergeSettings = z.output<typeof conciergeOptions>;

@@ -1,5 +1,5 @@
 import { z } from '@swaigkit/core';
-import { text } from '../desk-input.ts';
+import { text } from '@swaigkit/skills/interview/schema';
 import type { OpeningHours } from '../hours/opening-hours.ts';
 import { dateArgument } from '../hours/telling.ts';
 import type { ConciergeAgent } from './agent.ts';

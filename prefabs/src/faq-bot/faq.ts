@@ -1,4 +1,5 @@
 import { z } from '@swaigkit/core';
+import type { EitherCase } from '@swaigkit/core/input/respell';
 
 export const MAX_FAQS = 5000;
 export const MAX_WORDINGS = 20_000;
@@ -19,5 +20,8 @@ export const faq = z.object({
     .optional()
     .describe('Your name for it, in logs and records'),
 });
+
+/** A question with its answer. */
+export type FAQEntry = EitherCase<z.input<typeof faq>>;
 
 export type Faq = z.output<typeof faq>;

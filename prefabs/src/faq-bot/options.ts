@@ -1,58 +1,57 @@
 import { type ToolContext, z } from '@swaigkit/core';
+import { complainer, hook, text } from '@swaigkit/skills/interview/schema';
+import { readDestination } from '../destination.ts';
 import { filePath } from '../prefab-agent.ts';
 import { faq } from './faq.ts';
 
-const text = (): z.ZodString => z.string().trim().min(1, 'it is empty');
-const DIALABLE = /^(\+[1-9]([ .()-]*\d){6,14}|sips?:[^\s@{}]+@[^\s@{}]+)$/;
-
-export const options = z
+export const faqBotOptions = z
   .object({
     faqs: z
       .union(
-        [z.array(faq).min(1, 'the list is empty'), filePath(text())],
+        [z.array(faq).min(1, 'the list is empty'), filePath(text)],
         'expected a list of FAQs or the path of a file',
       )
       .optional()
       .describe('Questions with their answers, or the path of a file of them'),
-    faqsFile: filePath(text()).optional().describe('A CSV, JSON, JSON Lines or YAML file of FAQs, added to `faqs`'),
-    knowledgeBasePath: filePath(text()).optional().describe('A folder of documents, one document or a .swsearch index'),
-    cacheDir: filePath(text()).optional().describe('Where the index of the documents is kept between starts'),
-    personality: text().optional().describe('Who the agent is'),
-    persona: text().optional().describe('Another name for `personality`'),
+    faqsFile: filePath(text).optional().describe('A CSV, JSON, JSON Lines or YAML file of FAQs, added to `faqs`'),
+    knowledgeBasePath: filePath(text).optional().describe('A folder of documents, one document or a .swsearch index'),
+    cacheDir: filePath(text).optional().describe('Where the index of the documents is kept between starts'),
+    personality: text.optional().describe('Who the agent is'),
+    persona: text.optional().describe('Another name for `personality`'),
     citationStyle: z
       .enum(['inline', 'end', 'none'])
       .default('none')
       .describe('Names the source within the answer, after it, or not at all'),
     suggestRelated: z.boolean().default(true).describe('Offers related questions after an answer'),
     threshold: z.number().min(0).max(1).default(0.5).describe('The lowest score that counts as an answer'),
-    escalationNumber: text()
-      .regex(DIALABLE, 'expected a number with its country code, such as +15555550123, or a SIP address')
+    escalationNumber: text
+      .refine(
+        (number) => readDestination(number),
+        'expected a number with its country code, such as "+1 212 555 0123", or a SIP URI without a password',
+      )
       .optional()
       .describe('Where `escalate` puts the caller through'),
-    escalationMessage: text()
+    escalationMessage: text
       .optional()
       .describe('Said before the transfer or, without `escalationNumber`, when there is no answer'),
     model: z
-      .union([text(), z.literal(false)])
+      .union([text, z.literal(false)])
       .optional()
       .describe("The embedding model, or false for keywords only. Default `mini`, or an index's own"),
-    onUnanswered: z
-      .custom<(question: string, context: ToolContext) => unknown>(
-        (value) => typeof value === 'function',
-        'expected a function',
-      )
+    onUnanswered: hook<(question: string, context: ToolContext) => unknown>()
       .optional()
-      .describe('Hears of each question that had no answer, once it is stored'),
+      .describe('Gets each question that had no answer, once it is stored'),
   })
   .superRefine((given, context) => {
-    const refuse = (key: string, message: string): void => context.addIssue({ code: 'custom', path: [key], message });
+    const complain = complainer(context);
     if (!given.faqs && !given.faqsFile && !given.knowledgeBasePath) {
-      refuse('faqs', 'Give it FAQs, a "faqsFile" or a "knowledgeBasePath"');
+      complain(['faqs'], 'Give it FAQs, a "faqsFile" or a "knowledgeBasePath"');
     }
-    if (given.persona && given.personality) refuse('persona', 'it is another name for personality, so give only one');
+    if (given.persona && given.personality)
+      complain(['persona'], 'it is another name for personality, so give only one');
     if (given.cacheDir && (given.knowledgeBasePath?.endsWith('.swsearch') ?? true)) {
-      refuse('cacheDir', 'it applies only where knowledgeBasePath names documents to index');
+      complain(['cacheDir'], 'it applies only where knowledgeBasePath names documents to index');
     }
   });
 
-export type Settings = z.output<typeof options>;
+export type Settings = z.output<typeof faqBotOptions>;

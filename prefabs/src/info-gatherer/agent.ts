@@ -1,4 +1,4 @@
-import { type JsonObject, type ToolContext, z } from '@swaigkit/core';
+import { type AgentBase, type JsonObject, type ToolContext, z } from '@swaigkit/core';
 import { onEachFetch } from '@swaigkit/core/agent/internal-setters';
 import { needFunction, snakeKeys } from '@swaigkit/core/input/check';
 import { parseEitherCase } from '@swaigkit/core/input/respell';
@@ -6,10 +6,12 @@ import { type Field, fieldList, keyOf, questionsOf } from '@swaigkit/skills/info
 import { defineGatheringTools, type Gathering, instructions } from '@swaigkit/skills/info-gatherer/tools';
 import { writeProgress } from '@swaigkit/skills/interview/progress';
 import { type Answers, hintsOf } from '@swaigkit/skills/interview/question';
+import type { Locale } from '@swaigkit/skills/interview/schema';
 import { PrefabAgent, type PrefabOptions } from '../prefab-agent.ts';
-import { options, type QuestionCallback } from './options.ts';
+import { infoGathererOptions, type QuestionCallback } from './options.ts';
 
-export type InfoGathererOptions = PrefabOptions<typeof options>;
+/** What `InfoGathererAgent` takes: its own options and those of any agent. */
+export type InfoGathererOptions = PrefabOptions<typeof infoGathererOptions>;
 
 const perCall = z.object({ questions: fieldList });
 const parseFields = (questions: unknown): Field[] =>
@@ -27,6 +29,12 @@ function onTheWire(field: Field): JsonObject {
   return snakeKeys({ ...rest, keyName: keyOf(field), questionText: prompt ?? field.questionText });
 }
 
+function offerFields(agent: AgentBase, fields: readonly Field[], locale: Locale): void {
+  const questions = questionsOf(fields, locale);
+  agent.addHints(questions.flatMap(hintsOf));
+  agent.setGlobalData({ questions: fields.map(onTheWire), ...writeProgress(questions, { entries: new Map() }) });
+}
+
 /**
  * Asks for a list of details, turns speech into clean values, and stores each as it is given.
  *
@@ -36,13 +44,13 @@ function onTheWire(field: Field): JsonObject {
  *   onComplete: (answers) => console.log(answers.email),
  * }).run();
  */
-export class InfoGathererAgent extends PrefabAgent<typeof options> {
-  static override readonly OPTIONS = options;
+export class InfoGathererAgent extends PrefabAgent<typeof infoGathererOptions> {
+  static override readonly OPTIONS = infoGathererOptions;
   static override readonly DEFAULT_NAME: string = 'info_gatherer';
   static override readonly DEFAULT_ROUTE: string = '/info_gatherer';
 
-  constructor(given: InfoGathererOptions = {}) {
-    super(given);
+  constructor(options: InfoGathererOptions = {}) {
+    super(options);
     const settings = this.prefabOptions;
     const fields = settings.fields ?? settings.questions;
     const fixed = fields && questionsOf(fields, settings);
@@ -61,7 +69,7 @@ export class InfoGathererAgent extends PrefabAgent<typeof options> {
     });
     this.setParams({ end_of_speech_timeout: 800, speech_event_timeout: 1000 });
     defineGatheringTools(this, gathering);
-    if (fields) this.offerFields(fields);
+    if (fields) offerFields(this, fields, settings);
     else this.setQuestionCallback(settings.questionCallback ?? (() => STOCK));
   }
 
@@ -78,7 +86,7 @@ export class InfoGathererAgent extends PrefabAgent<typeof options> {
         this.log.error('the question callback failed, so the caller is asked for a name and a message', { err });
         fields = parseFields(STOCK);
       }
-      this.offerFields(fields);
+      offerFields(this, fields, this.prefabOptions);
     });
     return this;
   }
@@ -92,15 +100,9 @@ export class InfoGathererAgent extends PrefabAgent<typeof options> {
   onCorrection(answers: Answers, id: string, context: ToolContext): unknown {
     return this.prefabOptions.onCorrection?.(answers, id, context);
   }
-
-  private offerFields(fields: readonly Field[]): void {
-    const questions = questionsOf(fields, this.prefabOptions);
-    this.addHints(questions.flatMap(hintsOf));
-    this.setGlobalData({ questions: fields.map(onTheWire), ...writeProgress(questions, { entries: new Map() }) });
-  }
 }
 
 /** The same as `new InfoGathererAgent(options)`. */
-export function createInfoGathererAgent(given: InfoGathererOptions = {}): InfoGathererAgent {
-  return new InfoGathererAgent(given);
+export function createInfoGathererAgent(options: InfoGathererOptions = {}): InfoGathererAgent {
+  return new InfoGathererAgent(options);
 }

@@ -1,11 +1,7 @@
 import { type SwmlRequest, type ToolContext, z } from '@swaigkit/core';
-import type { EitherCase } from '@swaigkit/core/input/respell';
-import { checkPlaceholders, type FieldInput, fieldList } from '@swaigkit/skills/info-gatherer/fields';
+import { checkPlaceholders, fieldList, type InfoGathererField } from '@swaigkit/skills/info-gatherer/fields';
 import type { Answers } from '@swaigkit/skills/interview/question';
 import { complainer, hook, region, text, timeZone } from '@swaigkit/skills/interview/schema';
-
-/** One thing to ask for: `{ name, prompt }` or `{ key_name, question_text }`, and its type and checks. */
-export type InfoGathererField = EitherCase<FieldInput>;
 
 /** Gives the questions for one call, from its fetch. */
 export type QuestionCallback = (
@@ -14,7 +10,7 @@ export type QuestionCallback = (
   headers: Record<string, string>,
 ) => readonly InfoGathererField[] | Promise<readonly InfoGathererField[]>;
 
-export const options = z
+export const infoGathererOptions = z
   .object({
     fields: fieldList.optional().describe('What to ask for, in order'),
     questions: fieldList.optional().describe('The same as fields'),
@@ -28,8 +24,12 @@ export const options = z
       .describe('How often an optional question is asked again before it is left out'),
     timeZone: timeZone.optional(),
     region: region.optional(),
-    onComplete: hook<(answers: Answers, context: ToolContext) => unknown>().optional(),
-    onCorrection: hook<(answers: Answers, id: string, context: ToolContext) => unknown>().optional(),
+    onComplete: hook<(answers: Answers, context: ToolContext) => unknown>()
+      .optional()
+      .describe('Gets the answers, once'),
+    onCorrection: hook<(answers: Answers, id: string, context: ToolContext) => unknown>()
+      .optional()
+      .describe('Gets the answers again when one is corrected after that'),
   })
   .superRefine((given, context) => {
     const complain = complainer(context);

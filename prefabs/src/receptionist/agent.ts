@@ -8,6 +8,7 @@ import { receptionistOptions } from './options.ts';
 import { Switchboard } from './switchboard.ts';
 import { addCheckIn, type Visitor } from './visitors.ts';
 
+/** What `ReceptionistAgent` takes: its own options and those of any agent. */
 export type ReceptionistOptions = PrefabOptions<typeof receptionistOptions>;
 
 const POST_PROMPT = `Sum up the call as one JSON object with these keys, and write nothing else:
@@ -66,9 +67,9 @@ export class ReceptionistAgent extends PrefabAgent<typeof receptionistOptions> {
     return this.prefabOptions.onMessage?.(message, context);
   }
 
-  /** Gets the answers of a call's first message, once. Override it, or pass the option. */
-  onComplete(answers: CallerMessage, context: ToolContext): unknown {
-    return this.prefabOptions.onComplete?.(answers, context);
+  /** Gets a call's first message, once. Override it, or pass the option. */
+  onComplete(message: CallerMessage, context: ToolContext): unknown {
+    return this.prefabOptions.onComplete?.(message, context);
   }
 
   /** Gets each visitor once they are stored. Override it, or pass the option. */
@@ -77,6 +78,7 @@ export class ReceptionistAgent extends PrefabAgent<typeof receptionistOptions> {
   }
 }
 
+/** The same as `new ReceptionistAgent(options)`. */
 export function createReceptionistAgent(options: ReceptionistOptions): ReceptionistAgent {
   return new ReceptionistAgent(options);
 }

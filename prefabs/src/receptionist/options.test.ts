@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { readDestination } from '../destination.ts';
 import { ReceptionistAgent } from './agent.ts';
-import { readDestination } from './destination.ts';
 
 test.each([
   ['+15550100', '+15550100'],

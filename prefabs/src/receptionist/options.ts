@@ -1,7 +1,9 @@
-import { z } from '@swaigkit/core';
-import { callback, repeatedAt, text } from '../desk-input.ts';
-import { strictHours, timeZone } from '../hours/options.ts';
-import { readDestination } from './destination.ts';
+import { type ToolContext, z } from '@swaigkit/core';
+import type { EitherCase } from '@swaigkit/core/input/respell';
+import { complainer, hook, region, text, timeZone } from '@swaigkit/skills/interview/schema';
+import { repeatedAt } from '../desk-input.ts';
+import { readDestination } from '../destination.ts';
+import { strictHours } from '../hours/options.ts';
 import type { CallerMessage } from './messages.ts';
 import type { Visitor } from './visitors.ts';
 
@@ -14,6 +16,9 @@ const department = z.object({
   hours: strictHours.optional().describe("Its own hours, in place of the business's"),
 });
 
+/** Where a receptionist can put calls through to. */
+export type ReceptionistDepartment = EitherCase<z.input<typeof department>>;
+
 export const receptionistOptions = z
   .object({
     departments: z.array(department).min(1, 'give at least one').describe('Where calls can be put through to'),
@@ -22,13 +27,7 @@ export const receptionistOptions = z
     companyName: text.optional().describe('The business that the agent answers for'),
     hours: strictHours.optional().describe('Opening hours by day or date. Without them it is always open'),
     timeZone: timeZone.optional().describe('The IANA time zone of all hours'),
-    region: z
-      .string()
-      .regex(/^[A-Za-z]{2}$/, 'expected a country of two letters, such as "GB"')
-      .toUpperCase()
-      .refine((code) => code !== 'UK', 'the code of the United Kingdom is "GB"')
-      .default('US')
-      .describe('The country of numbers that come without a country code'),
+    region: region.default('US').describe('The country of numbers that come without a country code'),
     ringSeconds: z
       .int()
       .min(5)
@@ -36,22 +35,28 @@ export const receptionistOptions = z
       .default(25)
       .describe('How long a department rings before a message is offered'),
     checkInEnabled: z.boolean().default(false).describe('Whether visitors can check in'),
-    onVisitorCheckIn: callback<Visitor>().optional().describe('Gets each visitor, once stored'),
-    onMessage: callback<CallerMessage>().optional().describe('Gets each message, once stored'),
-    onComplete: callback<CallerMessage>().optional().describe("Gets the answers of a call's first message, once"),
+    onVisitorCheckIn: hook<(visitor: Visitor, context: ToolContext) => unknown>()
+      .optional()
+      .describe('Gets each visitor, once stored'),
+    onMessage: hook<(message: CallerMessage, context: ToolContext) => unknown>()
+      .optional()
+      .describe('Gets each message, once stored'),
+    onComplete: hook<(message: CallerMessage, context: ToolContext) => unknown>()
+      .optional()
+      .describe("Gets a call's first message, once"),
   })
   .superRefine(({ departments, hours, timeZone, region, checkInEnabled, onVisitorCheckIn }, context) => {
-    const refuse = (path: PropertyKey[], message: string): void => context.addIssue({ code: 'custom', path, message });
+    const complain = complainer(context);
     const twin = repeatedAt(departments.map(({ name }) => name));
-    if (twin >= 0) refuse(['departments', twin, 'name'], 'another department has this name');
+    if (twin >= 0) complain(['departments', twin, 'name'], 'another department has this name');
     for (const [at, { name, number }] of departments.entries()) {
       if (readDestination(number, region)) continue;
       const wanted = 'a number with its country code, such as "+1 212 555 0123", or a SIP URI without a password';
-      refuse(['departments', at, 'number'], `${name} needs ${wanted}`);
+      complain(['departments', at, 'number'], `${name} needs ${wanted}`);
     }
     if (!timeZone && (hours || departments.some((one) => one.hours)))
-      refuse(['timeZone'], 'Hours are read in it. Give an IANA name, such as "America/Chicago"');
-    if (onVisitorCheckIn && !checkInEnabled) refuse(['onVisitorCheckIn'], 'it runs only with "checkInEnabled": true');
+      complain(['timeZone'], 'Hours are read in it. Give an IANA name, such as "America/Chicago"');
+    if (onVisitorCheckIn && !checkInEnabled) complain(['onVisitorCheckIn'], 'it runs only with "checkInEnabled": true');
   });
 
 export type ReceptionistSettings = z.output<typeof receptionistOptions>;

@@ -1,9 +1,9 @@
 import { type AgentBase, FunctionResult, z } from '@swaigkit/core';
+import { readDestination } from '../destination.ts';
 import { type HoursTable, OpeningHours } from '../hours/opening-hours.ts';
 import { dateArgument, hoursLines, spokenNow, tellHours } from '../hours/telling.ts';
 import { WallClock } from '../hours/wall-clock.ts';
 import { noteCaller } from './caller.ts';
-import { readDestination } from './destination.ts';
 import type { ReceptionistSettings } from './options.ts';
 
 /** The business, or one of its departments. */

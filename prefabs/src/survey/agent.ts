@@ -1,27 +1,15 @@
-import { type ToolContext, z } from '@swaigkit/core';
+import type { ToolContext } from '@swaigkit/core';
 import type { Plan } from '@swaigkit/skills/interview/interview';
 import { writeProgress } from '@swaigkit/skills/interview/progress';
 import { type Answers, hintsOf, wording } from '@swaigkit/skills/interview/question';
-import { hook, region, text, timeZone } from '@swaigkit/skills/interview/schema';
 import { PrefabAgent, type PrefabOptions } from '../prefab-agent.ts';
-import { questionList, scoreOf, surveyQuestions } from './questions.ts';
+import { surveyOptions } from './options.ts';
+import { scoreOf, surveyQuestions } from './questions.ts';
 import { type AskedQuestion, askedQuestion } from './report.ts';
 import { defineSurveyTools, PROGRESS_KEY } from './tools.ts';
 
-const options = z.object({
-  surveyName: text.describe('Names the survey in its records and reports'),
-  questions: questionList.describe('What to ask, in order'),
-  introduction: text.optional().describe('Said word for word when the call is answered'),
-  conclusion: text.default('That was the last question. Thank you for your time.').describe('Said at the end'),
-  brandName: text.optional().describe('Whom the survey is for'),
-  maxRetries: z.int().min(0).default(2).describe('How often a question is asked again before it is passed over'),
-  timeZone: timeZone.optional(),
-  region: region.optional(),
-  onComplete: hook<(answers: Answers, score: number, context: ToolContext) => unknown>().optional(),
-  onCorrection: hook<(answers: Answers, id: string, context: ToolContext) => unknown>().optional(),
-});
-
-export type SurveyOptions = PrefabOptions<typeof options>;
+/** What `SurveyAgent` takes: its own options and those of any agent. */
+export type SurveyOptions = PrefabOptions<typeof surveyOptions>;
 
 const INSTRUCTIONS = [
   'Ask one question at a time, as it is worded, beginning with the first.',
@@ -43,13 +31,13 @@ const POST_PROMPT =
  *   questions: [{ id: 'speed', text: 'How quick were we?', type: 'rating' }],
  * }).run();
  */
-export class SurveyAgent extends PrefabAgent<typeof options> {
-  static override readonly OPTIONS = options;
+export class SurveyAgent extends PrefabAgent<typeof surveyOptions> {
+  static override readonly OPTIONS = surveyOptions;
   static override readonly DEFAULT_NAME: string = 'survey';
   static override readonly DEFAULT_ROUTE: string = '/survey';
 
-  constructor(given: SurveyOptions) {
-    super(given);
+  constructor(options: SurveyOptions) {
+    super(options);
     const settings = this.prefabOptions;
     const { surveyName, brandName, conclusion, maxRetries } = settings;
     const { introduction = `Thank you for taking our survey, ${surveyName}. It has a few short questions.` } = settings;
@@ -110,6 +98,6 @@ export class SurveyAgent extends PrefabAgent<typeof options> {
 }
 
 /** The same as `new SurveyAgent(options)`. */
-export function createSurveyAgent(given: SurveyOptions): SurveyAgent {
-  return new SurveyAgent(given);
+export function createSurveyAgent(options: SurveyOptions): SurveyAgent {
+  return new SurveyAgent(options);
 }

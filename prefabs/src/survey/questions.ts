@@ -1,4 +1,5 @@
 import { z } from '@swaigkit/core';
+import type { EitherCase } from '@swaigkit/core/input/respell';
 import { suggest } from '@swaigkit/core/input/suggest';
 import type { AnswerKind, AnswerValue } from '@swaigkit/skills/answers/reading';
 import { type Answers, answerKey, type Question } from '@swaigkit/skills/interview/question';
@@ -51,9 +52,12 @@ const question = z.strictObject({
     .describe('Added to the score for any answer; or a number for each answer, with _default for the rest'),
 });
 
+/** One question of a survey, with its type, points and branches. */
+export type SurveyQuestion = EitherCase<z.input<typeof question>>;
+
 type Given = z.output<typeof question>;
 
-export interface SurveyQuestion extends Question {
+interface ScoredQuestion extends Question {
   readonly points: ByAnswer<number>;
 }
 
@@ -94,7 +98,7 @@ export function surveyQuestions(
   list: readonly Given[],
   locale: Locale,
   complain: Complain = () => {},
-): SurveyQuestion[] {
+): ScoredQuestion[] {
   const ids = list.map(({ id }, at) => id ?? `question_${at + 1}`);
   return list.map((given, at) => {
     const within =
@@ -130,11 +134,11 @@ export const questionList = z
     const questions = surveyQuestions(list, {}, complain);
     const twice = firstRepeat(questions.map(({ id }) => id));
     if (twice >= 0) return complain([twice], `an earlier question has the id "${questions[twice]?.id}"`);
-    const looping = questions.indexOf(loopingQuestion(questions) as SurveyQuestion);
+    const looping = questions.indexOf(loopingQuestion(questions) as ScoredQuestion);
     if (looping >= 0) complain([looping], 'its nextQuestion, or a later one, leads back to it');
   });
 
-export function scoreOf(questions: readonly SurveyQuestion[], answers: Answers): number {
+export function scoreOf(questions: readonly ScoredQuestion[], answers: Answers): number {
   const earned = questions.map(({ id, points }) =>
     Object.hasOwn(answers, id) ? (points.some.get(answerKey(answers[id] as AnswerValue)) ?? points.rest ?? 0) : 0,
   );

@@ -1,5 +1,6 @@
 import { z } from '@swaigkit/core';
 import { patternOf } from '@swaigkit/core/input/pattern';
+import type { EitherCase } from '@swaigkit/core/input/respell';
 import type { Question } from '../interview/question.ts';
 import {
   type Complain,
@@ -57,10 +58,13 @@ const field = z
     }
   });
 
-export type Field = z.output<typeof field>;
-export type FieldInput = z.input<typeof field> &
+export interface Field extends z.output<typeof field> {}
+type FieldInput = z.input<typeof field> &
   ({ name: string } | { keyName: string }) &
   ({ prompt: string } | { questionText: string });
+
+/** One thing to ask for: `{ name, prompt }` or `{ key_name, question_text }`, and its type and checks. */
+export type InfoGathererField = EitherCase<FieldInput>;
 
 function typeOf<Type extends string>({
   type,

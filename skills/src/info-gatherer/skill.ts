@@ -4,12 +4,14 @@ import { eitherCase } from '@swaigkit/core/input/respell';
 import { writeProgress } from '../interview/progress.ts';
 import { type Answers, hintsOf } from '../interview/question.ts';
 import { complainer, hook, region, text, timeZone } from '../interview/schema.ts';
-import { checkPlaceholders, fieldList, questionsOf } from './fields.ts';
+import { checkPlaceholders, type Field, fieldList, type InfoGathererField, questionsOf } from './fields.ts';
 import { defineGatheringTools, type Gathering, instructions } from './tools.ts';
+
+const questions: z.ZodType<Field[], readonly InfoGathererField[]> = eitherCase(fieldList);
 
 const params = z
   .object({
-    questions: eitherCase(fieldList).describe(
+    questions: questions.describe(
       'Each `{ key_name, question_text, type, options, validation, confirm, required, prompt_add }`, as for `InfoGathererAgent`',
     ),
     prefix: z

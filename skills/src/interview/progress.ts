@@ -25,9 +25,11 @@ export interface Progress {
 /** The `data` of an interview's record. */
 export interface InterviewData {
   answers: Answers;
+  /** The ids of the questions that were passed over. */
   skipped: string[];
   /** Answers on a branch that a correction has left. */
   setAside?: Answers;
+  /** @internal Orders the writes to each answer. */
   turns: Record<string, number>;
 }
 

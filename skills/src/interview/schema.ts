@@ -13,6 +13,8 @@ export const hook = <F>(): z.ZodCustom<F, F> =>
   z.custom<F>((value) => typeof value === 'function', 'expected a function');
 
 function isTimeZone(name: string): boolean {
+  // Intl also takes abbreviations, but "EST" never moves for summer and "BST" is Bangladesh.
+  if (!/\/|^UTC$/.test(name)) return false;
   try {
     return Boolean(new Intl.DateTimeFormat('en', { timeZone: name }));
   } catch {
@@ -28,12 +30,15 @@ function isRegion(code: string): boolean {
 
 export const timeZone = z
   .string()
-  .refine(isTimeZone, 'expected an IANA time zone, such as America/Chicago')
+  .trim()
+  .refine(isTimeZone, 'expected an IANA time zone, such as "America/Chicago"')
   .describe('The zone in which "tomorrow" is read. Default: the machine\'s');
 
 export const region = z
   .string()
-  .refine(isRegion, 'expected an ISO country code, such as US or GB')
+  .trim()
+  .toUpperCase()
+  .refine(isRegion, 'expected an ISO country code, such as "US" or "GB"')
   .describe('The country of phone numbers said without a code, and of the order of day and month. Default US');
 
 /** The settings that belong to one type of answer. */

@@ -3,7 +3,7 @@ const SIP_URI =
   /^sips?:(?:[\w.!~*'()&=+%-]+@)?(?:[a-z\d](?:[a-z\d.-]*[a-z\d])?|\[[\da-f:]+\])(?::\d{1,5})?(?:;[\w.=+%-]+)*$/i;
 
 /** A configured number as E.164, or a SIP URI. Only North American numbers may lack their country code. */
-export function readDestination(given: string, region: string): string | undefined {
+export function readDestination(given: string, region = ''): string | undefined {
   // Numbers copied from a contact card carry invisible direction marks.
   const text = given
     .normalize('NFKC')
