@@ -6,13 +6,12 @@ import {
   type Template,
   templatesIn,
 } from '@swaigkit/core/data-map/template';
+import { PROMPT_VARIABLES } from '@swaigkit/core/data-map/template-faults';
 import { isRecord } from '@swaigkit/core/input/check';
 import { nearest, suggest } from '@swaigkit/core/input/suggest';
 import type { Finding } from '@swaigkit/core/swml/finding';
 import { error, mappedActions, mentions, promptTexts, type Subject, textsOf, verbsOf, warning } from './subject.ts';
 
-const PROMPT_VARIABLES = `call_direction caller_id_name caller_id_number local_date spoken_date local_time time_of_day
-  supported_languages default_language`.split(/\s+/);
 const SWML_SCOPES = ['call', 'vars', 'params', 'envs'];
 const TOOL_SCOPES = ['args', 'input', 'response', 'meta_data', 'this'];
 

@@ -114,3 +114,7 @@ test.each([
 ])('%s: %s', (rule, remedy, map) => {
   expect(findings(map, { globalData: { shop: 1 } })).toMatchObject([{ rule, remedy: expect.stringContaining(remedy) }]);
 });
+
+test('the spoken date is a prompt variable like the others', () => {
+  expect(findings(one({ params: { on: '${spoken_date}' } }))).toEqual([]);
+});

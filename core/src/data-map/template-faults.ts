@@ -31,9 +31,9 @@ const CALL_FIELDS = [
   ...['call_id', 'ai_session_id', 'conversation_id', 'function', 'caller_id_name', 'caller_id_num'],
   ...['project_id', 'space_id', 'app_name'],
 ];
-const PROMPT_VARIABLES = [
-  ...['call_direction', 'caller_id_name', 'caller_id_number', 'local_date', 'local_time', 'time_of_day'],
-  ...['supported_languages', 'default_language'],
+export const PROMPT_VARIABLES = [
+  ...['call_direction', 'caller_id_name', 'caller_id_number', 'local_date', 'spoken_date', 'local_time'],
+  ...['time_of_day', 'supported_languages', 'default_language'],
 ];
 /** Names of the platform's that an API's response is unlikely to have as well. */
 const PLATFORM_NAME = /^(?:args|meta_data|call_id|ai_session_id|call_direction|caller_id_\w+)$/;
