@@ -1,3 +1,4 @@
+// The aliases are the names that SignalWire's SDKs use.
 export * as z from 'zod';
 export type { McpServerOptions } from './agent/ability-setters.ts';
 export { AgentBase } from './agent/agent-base.ts';
@@ -9,7 +10,7 @@ export type { AuditDetail, AuditEntry, AuditEvent } from './audit/audit-log.ts';
 export type { AuditCheckpoint, AuditVerdict } from './audit/verify.ts';
 export { ContextBuilder } from './contexts/builder.ts';
 export type { Context, StepOptions } from './contexts/context.ts';
-export type { GatherOptions, GatherQuestion, Step } from './contexts/step.ts';
+export type { GatherOptions, GatherQuestion, HistoryMode, Step } from './contexts/step.ts';
 export {
   DataMap,
   type DataMapParameterOptions,
@@ -26,8 +27,7 @@ export {
 export type { DynamicConfigCallback, RequestCallback, RoutingCallback } from './definition/definition.ts';
 export type { VerifiedCaller } from './guards/verified-caller.ts';
 export type { LambdaEvent, LambdaResult } from './hosting/lambda.ts';
-export type { ServerlessHandler } from './hosting/serverless.ts';
-// The names that SignalWire's TypeScript SDK has for some of these.
+export type { AzureRequest, AzureResult, ServerlessHandler } from './hosting/serverless.ts';
 export type { JsonObject, JsonObject as SkillConfig } from './input/check.ts';
 export type { Logger } from './log/logger.ts';
 export { redact } from './log/redact.ts';
@@ -69,6 +69,7 @@ export type {
   SmsOptions,
   TapOptions,
   ToolReply,
+  WaitForUserOptions,
 } from './result/options.ts';
 export {
   WebhookError,
@@ -77,10 +78,10 @@ export {
   type WebhookVerifierOptions,
 } from './security/webhook-verifier.ts';
 export { AgentServer, type AgentServerOptions } from './server/agent-server.ts';
-export type { RunningServer, ServeOptions } from './service/runnable.ts';
+export type { NodeMiddleware, RunningServer, ServeOptions } from './service/runnable.ts';
 export { type ServiceOptions, SWMLService } from './service/swml-service.ts';
 export type { ParameterInfo, ParameterInfo as ParameterSchemaEntry } from './skills/parameter-schema.ts';
-export { type CommonSkillParams, fromEnv, secret } from './skills/params.ts';
+export { type CommonSkillParams, type EnvParam, fromEnv, secret } from './skills/params.ts';
 export {
   addSkillDirectory,
   listSkillsWithParams,
@@ -98,9 +99,11 @@ export type { StateStore } from './state/state-store.ts';
 export type { AiParams } from './swml/ai-params.ts';
 export type { SwmlDocument, SwmlRequest, Verb } from './swml/document.ts';
 export { plainText } from './swml/plain-text.ts';
+export type { ToolOptions } from './tools/decorator.ts';
 export type { JsonSchema } from './tools/json-schema.ts';
 export type { RateLimit } from './tools/rules.ts';
 export type {
+  RawFunction,
   SwaigFunction,
   ToolArgs,
   ToolContext,

@@ -5,6 +5,7 @@ import { checkKeys, checkModelOptions, MODEL_OPTIONS, type ModelOptions, stringL
 import { checkLanguages } from './read/languages.ts';
 import { startThread } from './thread/start.ts';
 
+/** What `buildIndex` takes. */
 export interface BuildOptions extends ModelOptions {
   /** Files and folders. Folders are read at every depth, apart from `node_modules` and hidden names. */
   sources: string | readonly string[];
@@ -24,6 +25,7 @@ export interface BuildOptions extends ModelOptions {
   onProgress?: ((progress: BuildProgress) => void) | undefined;
 }
 
+/** How far a build has come. */
 export interface BuildProgress {
   filename: string;
   /** Files finished, of `total`. */
@@ -33,6 +35,7 @@ export interface BuildProgress {
   chunks: number;
 }
 
+/** What a build wrote, and what it skipped. */
 export interface BuildResult extends IndexStats {
   /** The absolute path of the index. */
   output: string;

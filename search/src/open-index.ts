@@ -3,8 +3,10 @@ import { checkKeys, checkModelOptions, MODEL_OPTIONS, type ModelOptions, stringL
 import type { CollectionAddress } from './pgvector/address.ts';
 import { joinSearchThread } from './thread/start.ts';
 
+/** What `openIndex` takes. */
 export interface OpenOptions extends ModelOptions {}
 
+/** What an index holds, and how it is searched. */
 export interface IndexStats {
   chunks: number;
   files: number;
@@ -14,6 +16,7 @@ export interface IndexStats {
   mode: 'hybrid' | 'keyword';
 }
 
+/** What `SearchIndex.search` takes. */
 export interface SearchOptions {
   /** The most results to return. Default 5. */
   count?: number | undefined;
@@ -28,6 +31,7 @@ export interface SearchOptions {
   keywordWeight?: number | undefined;
 }
 
+/** One chunk that a search found. */
 export interface SearchResult {
   content: string;
   /** From 0 to 1. It does not depend on the other results, so one threshold serves every query. */
@@ -40,6 +44,7 @@ export interface SearchResult {
   };
 }
 
+/** An open index or collection. */
 export interface SearchIndex {
   /** Of the file as it was last read: a rebuilt one is picked up within seconds, or by the next search. */
   readonly stats: IndexStats;

@@ -1,4 +1,6 @@
 export type { ToolOutcome } from './ai/session.ts';
 export { type SimulatedCall, simulateCall } from './call.ts';
-export type { CallOptions, ConnectOutcome } from './options.ts';
+export type { Dialed, LogEntry, SentSms } from './line.ts';
+export type { CallOptions, ConnectOutcome, PayResult } from './options.ts';
 export { checkSkill } from './skill-contract.ts';
+export type { Target as CallTarget } from './target.ts';

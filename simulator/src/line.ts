@@ -6,6 +6,7 @@ import type { CallOptions, ConnectOutcome } from './options.ts';
 import { type CallFacts, callFacts, callObject } from './payloads.ts';
 import type { Home } from './target.ts';
 
+/** A text message that the call sent. */
 export interface SentSms {
   to: string;
   from: string;
@@ -13,6 +14,7 @@ export interface SentSms {
   media?: string[];
 }
 
+/** A destination that the call tried. */
 export interface Dialed {
   to: string;
   outcome: ConnectOutcome;

@@ -10,8 +10,10 @@ const PAY_RESULTS = [
   ...(['success', 'too-many-failed-attempts', 'payment-connector-error', 'caller-interrupted-with-star'] as const),
   ...(['relay-pay-stop', 'caller-hung-up', 'validation-error', 'internal-error'] as const),
 ] as const;
-type PayResult = (typeof PAY_RESULTS)[number];
+/** How a payment ends. */
+export type PayResult = (typeof PAY_RESULTS)[number];
 
+/** What `simulateCall` takes. */
 export interface CallOptions extends CallDetails {
   /** Where on an `AgentServer` the call arrives. */
   route?: string;

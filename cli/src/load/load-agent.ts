@@ -3,7 +3,8 @@ import { activeInspector, setInspector } from '@swaigkit/core/service/inspector'
 
 /**
  * Loads an agent for a test as the commands do: from a program, even one that calls `run()`, or from a YAML or JSON
- * agent file. Variables that are not set are taken from `.env`, and nothing starts to listen. A file with several agents gives their `AgentServer`.
+ * agent file. Variables that are not set are taken from `.env`, and nothing starts to listen. A file with several
+ * agents gives their `AgentServer`.
  *
  * @example
  * const call = await simulateCall(await loadAgent('agent.yaml'));

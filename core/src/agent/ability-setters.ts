@@ -28,6 +28,7 @@ const INTERNAL_FUNCTIONS = [
   ...['next_step', 'change_context', 'get_visual_input', 'get_ideal_strategy', 'pause_conversation', 'hangup'],
 ];
 
+/** What `addMcpServer` takes. */
 export interface McpServerOptions {
   headers?: Record<string, string>;
   /** Loads the server's resources into `global_data`. */
@@ -47,7 +48,7 @@ type SkillArguments<S> = S extends keyof SkillParamsByName
     ? ParamsArgument<NonNullable<P>>
     : [];
 
-/** The agent with the tools of `defineTools()`, which runs on first need so that a subclass's fields exist by then. */
+// The agent with the tools of `defineTools()`, which runs on first need so that a subclass's fields exist by then.
 export function complete(agent: AbilitySetters): Resolved {
   const machinery = agent[MACHINERY];
   if (!machinery.definedTools && scopeOf(agent).kind === 'base') runShared(() => machinery.defineToolsOnce());
@@ -175,6 +176,7 @@ export abstract class AbilitySetters extends ConversationSetters {
     return skills.map(({ name, key }) => (matching(skills, name).length > 1 ? key : name));
   }
 
+  /** Takes a name or an instance key. */
   hasSkill(nameOrKey: string): boolean {
     return matching(scopeOf(this).resolved().skills, nameOrKey).length > 0;
   }

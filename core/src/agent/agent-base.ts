@@ -88,6 +88,7 @@ export class AgentBase extends CallStores {
     return edit(this, ({ queryParams }) => ({ queryParams: { ...queryParams, ...Object.fromEntries(entries) } }));
   }
 
+  /** Removes what `addSwaigQueryParams` added. */
   clearSwaigQueryParams(): this {
     return edit(this, () => ({ queryParams: {} }));
   }
@@ -113,6 +114,7 @@ export class AgentBase extends CallStores {
     return autoMap ? this.autoMapSipUsernames() : this;
   }
 
+  /** Has the agent answer to this username in SIP routing. */
   registerSipUsername(username: string): this {
     const user = sipUser(needText(username, 'A SIP username'));
     return edit(this, ({ sipUsernames }) => ({ sipUsernames: [...sipUsernames, user] }));

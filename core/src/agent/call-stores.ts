@@ -42,6 +42,7 @@ export abstract class CallStores extends AbilitySetters {
     return stored === undefined ? undefined : JSON.parse(stored);
   }
 
+  /** Replaces a call's state. */
   async setState(callId: string, state: object): Promise<void> {
     await this[MACHINERY].state.set(stateKey(this, callId), JSON.stringify(copyRecord(state, 'State')), CALL_TTL_SECS);
   }
@@ -64,6 +65,7 @@ export abstract class CallStores extends AbilitySetters {
     return JSON.parse(stored as string);
   }
 
+  /** Deletes a call's state. */
   async clearState(callId: string): Promise<void> {
     await this[MACHINERY].state.delete(stateKey(this, callId));
   }
@@ -86,6 +88,7 @@ export abstract class CallStores extends AbilitySetters {
     await state.set(key, JSON.stringify(needKeys(caller, ['id', 'number'], 'A verified caller')), CALL_TTL_SECS);
   }
 
+  /** Who the caller has proved to be on this call, if anyone. */
   async getVerifiedCaller(callId: string): Promise<VerifiedCaller | undefined> {
     return verifiedCaller(this[MACHINERY].state, this.name, needText(callId, 'callId'));
   }

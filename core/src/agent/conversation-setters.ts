@@ -77,6 +77,7 @@ export abstract class ConversationSetters extends SWMLService {
     return edit(this, () => ({ promptText: needString(text, 'The prompt') || undefined }));
   }
 
+  /** The same as `setPromptText`. */
   setPrompt(text: string): this {
     return this.setPromptText(text);
   }
@@ -140,6 +141,7 @@ export abstract class ConversationSetters extends SWMLService {
     });
   }
 
+  /** Replaces the languages. */
   setLanguages(languages: readonly Language[]): this {
     return edit(this, () => ({ languages: needList(languages, 'setLanguages').map(parseLanguage) }));
   }
@@ -155,14 +157,17 @@ export abstract class ConversationSetters extends SWMLService {
     return this.addHints([hint]);
   }
 
+  /** Adds words for speech recognition to listen for, or patterns that correct it. */
   addHints(added: readonly (string | PatternHint)[]): this {
     return edit(this, ({ hints }) => ({ hints: [...hints, ...needList(added, 'addHints').map(parseHint)] }));
   }
 
+  /** Corrects what speech recognition heard, by a regular expression. */
   addPatternHint(hint: PatternHint): this {
     return this.addHints([copyRecord(hint, 'A pattern hint')]);
   }
 
+  /** Changes how a word is spoken. */
   addPronunciation(rule: Pronunciation): this;
   addPronunciation(replace: string, spoken: string, ignoreCase?: boolean): this;
   addPronunciation(first: Pronunciation | string, spoken?: string, ignoreCase?: boolean): this {
@@ -172,10 +177,12 @@ export abstract class ConversationSetters extends SWMLService {
     return edit(this, ({ pronunciations }) => ({ pronunciations: [...pronunciations, rule] }));
   }
 
+  /** Replaces the pronunciations. */
   setPronunciations(rules: readonly Pronunciation[]): this {
     return edit(this, () => ({ pronunciations: needList(rules, 'setPronunciations').map(parsePronunciation) }));
   }
 
+  /** Sets one key in the `params` of the `ai` verb. */
   setParam<K extends string>(key: K, value: AiParams[K]): this {
     return this.setParams({ [needText(key, "A param's name")]: copyJson(value, `Param "${key}"`) });
   }

@@ -10,6 +10,7 @@ import type { StateStore } from '../state/state-store.ts';
 import { parseRateLimit, type RateLimit } from '../tools/rules.ts';
 import type { DocumentOptions } from './template.ts';
 
+/** What `AgentBase` takes. */
 export interface AgentOptions extends ServiceOptions {
   /** Sends prompt sections as structure (the default) instead of as Markdown. */
   usePom?: boolean;

@@ -20,6 +20,7 @@ export interface AuditDetail {
   [other: string]: unknown;
 }
 
+/** One entry of the audit log. */
 export interface AuditEntry {
   seq: number;
   /** ISO 8601, in UTC. */

@@ -9,6 +9,7 @@ export interface AuditCheckpoint {
   link: string;
 }
 
+/** What a check of the audit log's chain found. */
 export type AuditVerdict =
   | {
       valid: true;

@@ -42,6 +42,7 @@ export class ContextBuilder {
     this[CONTEXTS] = home;
   }
 
+  /** Adds a context, and gives it. */
   addContext(name: string): Context {
     const contexts = this[CONTEXTS].read();
     if (this.getContext(needText(name, "A context's name"))) {

@@ -15,6 +15,7 @@ import { type Cell, type ContextData, itemCell, patch, type StepData } from './d
 import { renderContext } from './render.ts';
 import { HISTORY_MODES, type HistoryMode, Step } from './step.ts';
 
+/** A step's text, tools and ways out, in place of its setters. */
 export interface StepOptions {
   /** Becomes a section titled Task. */
   task?: string;
@@ -40,6 +41,7 @@ export class Context {
     this.steps = { read: () => cell.read().steps, write: (steps) => void this.set({ steps }) };
   }
 
+  /** Adds a step at the end, and gives it. */
   addStep(name: string, options: StepOptions = {}): Step {
     const known = ['task', 'bullets', 'criteria', 'functions', 'validSteps'];
     const { task, bullets, criteria, functions, validSteps } = needKeys(options, known, `Step "${name}"`);
@@ -88,10 +90,12 @@ export class Context {
     return this.set({ initial_step: needText(name, 'setInitialStep') });
   }
 
+  /** The steps that the model may move to, until a step sets its own. */
   setValidSteps(steps: readonly string[]): this {
     return this.set({ valid_steps: needTexts(steps, `Context "${this.name}": validSteps`) });
   }
 
+  /** The contexts that the model may move to, until a step sets its own. */
   setValidContexts(contexts: readonly string[]): this {
     return this.set({ valid_contexts: needTexts(contexts, `Context "${this.name}": validContexts`) });
   }
@@ -101,10 +105,12 @@ export class Context {
     return this.set({ prompt: needText(prompt, `Context "${this.name}": prompt`) });
   }
 
+  /** Adds a titled section to the context's instructions. */
   addSection(title: string, body: string): this {
     return this.extend('sections', { title, body });
   }
 
+  /** Adds a titled list to the context's instructions. */
   addBullets(title: string, bullets: readonly string[]): this {
     return this.extend('sections', { title, bullets });
   }
@@ -124,10 +130,12 @@ export class Context {
     return this.set({ user_prompt: needText(prompt, 'setUserPrompt') });
   }
 
+  /** Adds a titled section to the system prompt that is set on entry. */
   addSystemSection(title: string, body: string): this {
     return this.extend('systemSections', { title, body });
   }
 
+  /** Adds a titled list to the system prompt that is set on entry. */
   addSystemBullets(title: string, bullets: readonly string[]): this {
     return this.extend('systemSections', { title, bullets });
   }
@@ -137,6 +145,7 @@ export class Context {
     return this.set({ consolidate: needBoolean(consolidate, 'setConsolidate') || undefined });
   }
 
+  /** Forgets the conversation so far on entry. */
   setFullReset(fullReset = true): this {
     return this.set({ full_reset: needBoolean(fullReset, 'setFullReset') || undefined });
   }
@@ -151,10 +160,12 @@ export class Context {
     return this.set({ history: needOneOf(mode, HISTORY_MODES, `Context "${this.name}": history`) });
   }
 
+  /** Spoken on entering. */
   setEnterFillers(fillers: Fillers): this {
     return this.set({ enter_fillers: parseFillers(fillers, 'Enter fillers') });
   }
 
+  /** Spoken on leaving. */
   setExitFillers(fillers: Fillers): this {
     return this.set({ exit_fillers: parseFillers(fillers, 'Exit fillers') });
   }

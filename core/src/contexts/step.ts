@@ -13,6 +13,7 @@ import { addSection, parseSection } from '../prompt/sections.ts';
 import { type Cell, patch, type StepData } from './data.ts';
 import { renderStep } from './render.ts';
 
+/** How a step gathers its answers. */
 export interface GatherOptions {
   /** Puts the answers under `global_data[outputKey]` instead of at its top. */
   outputKey?: string;
@@ -22,6 +23,7 @@ export interface GatherOptions {
   isolated?: boolean;
 }
 
+/** One question that the platform asks. Its answer is stored under `key`. */
 export interface GatherQuestion {
   key: string;
   question: string;
@@ -50,14 +52,17 @@ export class Step {
     this.name = cell.read().name;
   }
 
+  /** Sets the step's instructions as text. */
   setText(text: string): this {
     return this.set({ text: needText(text, `Step "${this.name}": text`) });
   }
 
+  /** Adds a titled section to the step's instructions. */
   addSection(title: string, body: string): this {
     return this.set({ sections: addSection(this.cell.read().sections, parseSection({ title, body })) });
   }
 
+  /** Adds a titled list to the step's instructions. */
   addBullets(title: string, bullets: readonly string[]): this {
     return this.set({ sections: addSection(this.cell.read().sections, parseSection({ title, bullets })) });
   }
@@ -82,6 +87,7 @@ export class Step {
     return this.set({ valid_steps: needTexts(steps, `Step "${this.name}": validSteps`) });
   }
 
+  /** The contexts that the model may move to. By default, none. */
   setValidContexts(contexts: readonly string[]): this {
     return this.set({ valid_contexts: needTexts(contexts, `Step "${this.name}": validContexts`) });
   }
@@ -101,6 +107,7 @@ export class Step {
     return this.set({ skip_to_next_step: needBoolean(skip, 'setSkipToNextStep') || undefined });
   }
 
+  /** How much of the conversation so far the model still sees. */
   setHistory(mode: HistoryMode): this {
     return this.set({ history: needOneOf(mode, HISTORY_MODES, `Step "${this.name}": history`) });
   }
@@ -113,6 +120,7 @@ export class Step {
     });
   }
 
+  /** Adds a question to those of `setGatherInfo`. */
   addGatherQuestion(question: GatherQuestion): this {
     const what = `Step "${this.name}": a gather question`;
     needKeys(question, ['key', 'question', 'type', 'confirm', 'prompt', 'functions', 'isolated'], what);
@@ -129,18 +137,22 @@ export class Step {
     });
   }
 
+  /** Replaces the system prompt on entry. */
   setResetSystemPrompt(prompt: string): this {
     return this.setReset({ system_prompt: needText(prompt, 'setResetSystemPrompt') });
   }
 
+  /** Added as the caller's words on entry. */
   setResetUserPrompt(prompt: string): this {
     return this.setReset({ user_prompt: needText(prompt, 'setResetUserPrompt') });
   }
 
+  /** Replaces the conversation so far with a summary on entry. */
   setResetConsolidate(consolidate = true): this {
     return this.setReset({ consolidate: needBoolean(consolidate, 'setResetConsolidate') || undefined });
   }
 
+  /** Forgets the conversation so far on entry. */
   setResetFullReset(fullReset = true): this {
     return this.setReset({ full_reset: needBoolean(fullReset, 'setResetFullReset') || undefined });
   }

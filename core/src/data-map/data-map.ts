@@ -30,6 +30,7 @@ import {
 import { type MapDraft, mendedMap, type WebhookDraft } from './mend.ts';
 import { mapStrings } from './wire.ts';
 
+/** Settings of one argument of a `DataMap`. */
 export interface DataMapParameterOptions {
   required?: boolean;
   enum?: readonly (string | number)[];
@@ -40,6 +41,7 @@ export interface DataMapParameterOptions {
 /** The settings of `defineTool` that apply to a tool that the platform runs. */
 export type DataMapSettings = Omit<ToolSettings, 'secure' | 'timeoutSecs' | 'webhookUrl' | 'extraFields'>;
 
+/** What `DataMap.foreach` takes. */
 export interface ForeachOptions {
   /** The path of a list in the response, or `array` where the response is itself a list. */
   input_key: string;

@@ -19,6 +19,7 @@ import type { WebhookDraft } from './mend.ts';
 /** A `FunctionResult`, a reply in the platform's spelling, or just its response. Templates in it are expanded. */
 export type DataMapOutput = string | ToolReply | { toDict(): ToolReply };
 
+/** A test, with the reply for a match. */
 export interface DataMapExpression {
   /** The template whose text is searched. */
   string?: string;
@@ -30,6 +31,7 @@ export interface DataMapExpression {
   'nomatch-output'?: DataMapOutput;
 }
 
+/** Settings of one request of a `DataMap`. */
 export interface WebhookOptions {
   /** Sent as written: the platform expands no template here. */
   headers?: Record<string, string>;

@@ -13,6 +13,7 @@ interface CommonOptions {
   parameters?: Parameters;
 }
 
+/** What `createSimpleApiTool` takes. */
 export interface SimpleApiToolOptions extends CommonOptions, Pick<WebhookOptions, 'headers' | 'hasResponseKey'> {
   url: string;
   /** The reply. `${x}` is a field of the response, `${input.args.x}` an argument. */
@@ -23,6 +24,7 @@ export interface SimpleApiToolOptions extends CommonOptions, Pick<WebhookOptions
   errorKeys?: readonly string[];
 }
 
+/** What `createExpressionTool` takes. */
 export interface ExpressionToolOptions extends CommonOptions {
   /** By the template to test: a pattern with its reply, or a list of such pairs. */
   patterns: Readonly<Record<string, Rule | readonly Rule[]>>;

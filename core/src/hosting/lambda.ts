@@ -22,6 +22,7 @@ export interface LambdaEvent {
   };
 }
 
+/** The answer to a `LambdaEvent`. */
 export interface LambdaResult {
   statusCode: number;
   headers: Record<string, string>;

@@ -11,6 +11,7 @@ export interface AzureRequest extends WebRequest {
   readonly params?: Readonly<Record<string, string>>;
 }
 
+/** The answer to an `AzureRequest`. */
 export interface AzureResult {
   status: number;
   headers: Record<string, string>;

@@ -2,8 +2,8 @@ import { createHash, randomBytes } from 'node:crypto';
 import { isRecord, needKeys, needOneOf, needText } from '../input/check.ts';
 import { MOMENT, momentOf } from './moment.ts';
 
-/** Each may do all that those before it may. */
 export const ROLES = ['viewer', 'operator', 'admin'] as const;
+/** Each role may do all that those before it may. */
 export type ApiRole = (typeof ROLES)[number];
 
 /** What an agent is told about an API key. The key cannot be worked out from it. */

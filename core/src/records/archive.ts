@@ -102,6 +102,7 @@ export class RecordArchive {
     return verifyAudit(this[VAULT], checkpoint);
   }
 
+  /** Lets go of the store's files and connections. */
   close(): Promise<void> {
     return this[VAULT].store.close();
   }

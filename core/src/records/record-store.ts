@@ -62,6 +62,7 @@ export interface AuditRow extends SealedPart {
   link: string;
 }
 
+/** Entries must match every condition that is given. */
 export interface AuditQuery extends Pick<RowQuery, 'agent' | 'callerKeys' | 'until' | 'limit'> {
   afterSeq?: number | undefined;
   /** Leaves out entries that have been erased. */

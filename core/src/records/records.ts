@@ -22,12 +22,14 @@ export interface RecordName {
   key?: string | undefined;
 }
 
+/** What a record is to hold. */
 export interface RecordContent<Data = JsonObject> {
   data: Data;
   /** Default `complete`. */
   status?: RecordStatus | undefined;
 }
 
+/** A record as it stands after a write. */
 export interface SavedRecord<Data = JsonObject> {
   record: CallRecord<Data>;
   /** True for the one write that made the record complete, on whichever instance that was. */

@@ -4,6 +4,7 @@ import { envText } from '../input/env.ts';
 import { webhookKey, webhookSignature } from '../security/webhook-signature.ts';
 import { type CallRecord, needKind } from './call-record.ts';
 
+/** Where an agent posts its complete records. */
 export interface WebhookSettings {
   /** Default: `SWAIGKIT_WEBHOOK_URL`. */
   url?: string | undefined;

@@ -10,6 +10,7 @@ export interface ToolReply {
   post_process?: boolean;
 }
 
+/** What `FunctionResult.hold` takes. */
 export interface HoldOptions {
   /** Seconds, held to 0 to 900. Default 300. */
   timeout?: number;
@@ -21,6 +22,7 @@ export interface HoldOptions {
   timeoutStep?: string;
 }
 
+/** What `FunctionResult.waitForUser` takes. */
 export interface WaitForUserOptions {
   enabled?: boolean;
   /** The platform reads this as a number of turns. */
@@ -28,6 +30,7 @@ export interface WaitForUserOptions {
   answerFirst?: boolean;
 }
 
+/** What `FunctionResult.switchContext` takes. */
 export interface ContextSwitch {
   systemPrompt?: string;
   userPrompt?: string;
@@ -37,6 +40,7 @@ export interface ContextSwitch {
   fullReset?: boolean;
 }
 
+/** A text message. It needs `body`, `media` or both. */
 export interface SmsOptions {
   toNumber: string;
   fromNumber: string;
@@ -50,6 +54,7 @@ export interface SmsOptions {
 export type AudioDirection = 'speak' | 'listen' | 'both';
 export type RecordFormat = 'wav' | 'mp3' | 'mp4';
 
+/** What `FunctionResult.recordCall` takes. */
 export interface RecordOptions {
   /** Names the recording for `stopRecordCall`. */
   controlId?: string;
@@ -68,6 +73,7 @@ export interface RecordOptions {
   statusUrl?: string;
 }
 
+/** What `FunctionResult.tap` takes. */
 export interface TapOptions {
   /** An `rtp://`, `ws://` or `wss://` address. */
   uri: string;
@@ -79,6 +85,7 @@ export interface TapOptions {
   statusUrl?: string;
 }
 
+/** What `FunctionResult.joinConference` takes. */
 export interface ConferenceOptions {
   muted?: boolean;
   beep?: boolean | 'true' | 'false' | 'onEnter' | 'onExit';
@@ -99,12 +106,14 @@ export interface ConferenceOptions {
   result?: unknown;
 }
 
+/** One thing that the caller hears during a payment. */
 export interface PaymentAction {
   /** `Say` speaks the phrase; `Play` plays it as a URL. */
   type: 'Say' | 'Play';
   phrase: string;
 }
 
+/** Replaces the platform's own prompt for one step of a payment. */
 export interface PaymentPrompt {
   /** The step that it is for, such as `payment-card-number`. */
   for: string;
@@ -113,11 +122,13 @@ export interface PaymentPrompt {
   error_type?: string;
 }
 
+/** A value that is passed on to the payment connector. */
 export interface PaymentParameter {
   name: string;
   value: string;
 }
 
+/** What `FunctionResult.pay` takes. */
 export interface PayOptions {
   paymentConnectorUrl: string;
   inputMethod?: 'dtmf';
@@ -145,6 +156,7 @@ export interface PayOptions {
   aiResponse?: string;
 }
 
+/** What `FunctionResult.executeRpc` takes. */
 export interface RpcOptions {
   method: string;
   params?: JsonObject;

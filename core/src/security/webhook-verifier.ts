@@ -6,6 +6,7 @@ import { MemoryStateStore } from '../state/memory-store.ts';
 import type { StateStore } from '../state/state-store.ts';
 import { webhookKey, webhookSignature } from './webhook-signature.ts';
 
+/** What `WebhookVerifier` takes. It needs `secret` or `secrets`. */
 export interface WebhookVerifierOptions {
   secret?: string | undefined;
   /** In place of `secret` while one replaces another. Any of them will do. */

@@ -28,6 +28,7 @@ import { RUNTIME } from '../service/runtime.ts';
 import { redirectToRoute } from '../service/serve-document.ts';
 import type { SWMLService } from '../service/swml-service.ts';
 
+/** What `AgentServer` takes. */
 export type AgentServerOptions = RunnableOptions;
 
 /** On a server a route is what tells agents apart, so none may answer outside its own. */

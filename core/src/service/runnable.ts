@@ -26,6 +26,7 @@ import { Secrets } from '../log/secrets.ts';
 import { FailedLogins } from '../security/failed-logins.ts';
 import { activeInspector } from './inspector.ts';
 
+/** Where a server listens. */
 export interface ServeOptions {
   /** Default `0.0.0.0`. */
   host?: string;
@@ -40,6 +41,7 @@ export interface RunnableOptions extends ServeOptions, TlsOptions {
 
 export const RUNNABLE_KEYS = ['host', 'port', 'suppressLogs', 'sslEnabled', 'sslCertPath', 'sslKeyPath'];
 
+/** A server that is listening. */
 export interface RunningServer {
   /** Where this machine reaches it, without credentials. */
   url: string;

@@ -29,6 +29,7 @@ import { RUNTIME, type Runtime } from './runtime.ts';
 import { DOCUMENT_ENDPOINT, ROUTING_ENDPOINT, withRequestHooks } from './serve-document.ts';
 import { DOCUMENT, ENDPOINT, type Endpoint, type SeparateEndpoint, type Visit } from './visit.ts';
 
+/** What `SWMLService` takes, and every agent too. */
 export interface ServiceOptions extends RunnableOptions, BasicAuthOptions {
   name: string;
   /** The path that the service is served under. Default `/`. */

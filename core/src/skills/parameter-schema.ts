@@ -21,12 +21,21 @@ export interface ParameterInfo {
 const bound = (value: unknown): number | undefined =>
   typeof value === 'number' && Math.abs(value) < Number.MAX_SAFE_INTEGER ? value : undefined;
 
+/** JSON Schema has no word for a function, so the parameter's own check is asked. */
+function unnamedType(field: z.ZodType): string {
+  try {
+    return field.safeParse(() => {}).success && !field.safeParse(Symbol()).success ? 'function' : 'any';
+  } catch {
+    return 'any';
+  }
+}
+
 export function parameterSchema(schema: z.ZodObject | undefined): Record<string, ParameterInfo> {
   const root = z.toJSONSchema(schema ?? z.object(), { io: 'input', unrepresentable: 'any' }) as JsonSchema;
   const entries = Object.entries(schema?.shape ?? {}).map(([key, field]): [string, ParameterInfo] => {
     const property = root.properties?.[key] ?? {};
     const { env, secret } = marksOf(field);
-    const types = new Set(branchesOf(property, root).map(({ type }) => type ?? 'any'));
+    const types = new Set(branchesOf(property, root).map(({ type }) => type ?? unnamedType(field)));
     const info = {
       type: [...types].join(' | '),
       description: property.description,

@@ -128,6 +128,7 @@ export abstract class SkillBase<P extends z.ZodObject = z.ZodObject> {
     return {};
   }
 
+  /** Added to the agent's prompt, unless the user sets `skip_prompt`. */
   getPromptSections(): readonly PromptSection[] {
     return this._getPromptSections();
   }
@@ -181,6 +182,7 @@ export abstract class SkillBase<P extends z.ZodObject = z.ZodObject> {
     return (this.config[key] ?? fallback) as T;
   }
 
+  /** The same as `agent`. */
   getAgent(): AgentBase {
     return this.agent;
   }

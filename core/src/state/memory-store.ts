@@ -1,5 +1,6 @@
 import type { StateStore } from './state-store.ts';
 
+/** The bounds of a `MemoryStateStore`. */
 export interface MemoryStateOptions {
   /** Default 50,000. */
   maxEntries?: number;

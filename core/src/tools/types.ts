@@ -117,6 +117,7 @@ export interface ToolSettings {
   extraFields?: JsonObject;
 }
 
+/** What `defineTool` takes. */
 export interface ToolDefinition<P = ToolParameters, Names extends string = string> extends ToolSettings {
   /** Letters, digits and underscores. */
   name: string;

@@ -21,6 +21,7 @@ export interface SurveyData extends InterviewData {
   score?: number;
 }
 
+/** The answers to one question, added up. */
 export interface QuestionReport extends Pick<AskedQuestion, 'id' | 'text' | 'type'> {
   answered: number;
   skipped: number;
@@ -32,6 +33,7 @@ export interface QuestionReport extends Pick<AskedQuestion, 'id' | 'text' | 'typ
   latest?: string[];
 }
 
+/** One agent's survey, added up. `complete` and `partial` count its records. */
 export interface SurveyReport {
   survey: string;
   agent: string;

@@ -4,8 +4,10 @@ import { checkKeys, checkModelOptions, MODEL_OPTIONS } from '../options.ts';
 import { startThread } from '../thread/start.ts';
 import { type CollectionAddress, checkAddress, checkNewAddress } from './address.ts';
 
+/** What `openCollection` takes. */
 export interface OpenCollectionOptions extends CollectionAddress, OpenOptions {}
 
+/** What `copyToCollection` takes. */
 export interface CopyToCollectionOptions extends CollectionAddress {
   /** The `.swsearch` file to copy. */
   file: string;
@@ -15,6 +17,7 @@ export interface CopyToCollectionOptions extends CollectionAddress {
   batchSize?: number | undefined;
 }
 
+/** What `copyToFile` takes. */
 export interface CopyToFileOptions extends CollectionAddress {
   /** The `.swsearch` file to write. */
   output: string;
@@ -22,6 +25,7 @@ export interface CopyToFileOptions extends CollectionAddress {
   overwrite?: boolean | undefined;
 }
 
+/** What a copy wrote. */
 export interface CopyResult extends IndexStats {
   /** The collection's name as the database has it. */
   collection: string;

@@ -2,6 +2,7 @@ import { HttpClient, type OutboundReply } from '@swaigkit/core/http/client';
 import type { SearchOptions, SearchResult } from '../open-index.ts';
 import { checkKeys } from '../options.ts';
 
+/** What `openRemote` takes. */
 export interface RemoteOptions {
   /** The server, with `user:password@`. It is taken as trusted, so it may be a private address. */
   url: string;

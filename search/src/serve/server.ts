@@ -14,6 +14,7 @@ import { openIndex, type SearchIndex } from '../open-index.ts';
 import { checkKeys, type ModelOptions } from '../options.ts';
 import { parseSearchRequest } from './request.ts';
 
+/** What `serveIndexes` takes. */
 export interface SearchServerOptions
   extends Pick<BasicAuthOptions, 'basicAuth'>,
     TlsOptions,
@@ -26,6 +27,7 @@ export interface SearchServerOptions
   port?: number | undefined;
 }
 
+/** A search server that is listening. */
 export interface SearchServer {
   url: string;
   port: number;

@@ -20,6 +20,7 @@ export interface AiVerb {
   SWAIG?: Swaig;
 }
 
+/** What a tool answered. */
 export interface ToolOutcome {
   /** What the model is told. */
   response: string;

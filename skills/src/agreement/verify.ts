@@ -3,6 +3,7 @@ import { isRecord, type JsonObject, needText } from '@swaigkit/core/input/check'
 import { type Agreement, canonical, HASHES, hashOf, referenceOf, signedBytes, VERSION } from './format.ts';
 import { readKey } from './keys.ts';
 
+/** What `verifyAgreement` found. */
 export type AgreementVerdict = { valid: true; agreement: Agreement } | { valid: false; problems: string[] };
 
 const PARTS = ['statement', 'digest', 'signature', 'reference'];
