@@ -13,7 +13,7 @@ export async function ask<M extends keyof Methods>(method: M, given?: Given<M>):
   return value;
 }
 
-export interface Loaded<T> {
+interface Loaded<T> {
   value?: T | undefined;
   error?: string;
   busy: boolean;
@@ -37,7 +37,7 @@ export function useAnswer<T>(question: () => Promise<T> | undefined, inputs: unk
   return state;
 }
 
-export interface Live {
+interface Live {
   status: Status | undefined;
   exchanges: Exchange[];
   connected: boolean;

@@ -1,6 +1,6 @@
 import type { Json, Schema } from '../../src/dev/protocol.ts';
 
-export type Control = 'choice' | 'number' | 'text' | 'json';
+type Control = 'choice' | 'number' | 'text' | 'json';
 
 const typeOf = ({ type }: Schema): string | undefined => [type].flat().find((name) => name !== 'null');
 

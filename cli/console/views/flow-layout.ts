@@ -14,7 +14,7 @@ export interface Node {
   y: number;
 }
 
-export interface Layout {
+interface Layout {
   width: number;
   height: number;
   frames: { name: string; x: number; width: number; height: number }[];

@@ -19,7 +19,7 @@ export interface FoundAgent {
 }
 
 /** What a file holds, and what it would have started. */
-export interface Loaded {
+interface Loaded {
   readonly agents: FoundAgent[];
   readonly servers: AgentServer[];
   /** What it called `run()` or `serve()` on, and with which address. */

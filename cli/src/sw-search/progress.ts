@@ -1,7 +1,7 @@
 import type { BuildProgress } from '@swaigkit/search';
 import { plural } from '../shell/plural.ts';
 
-export interface ProgressDisplay {
+interface ProgressDisplay {
   update(progress: BuildProgress): void;
   stop(): void;
 }
@@ -13,7 +13,7 @@ const REDRAW_MS = 200;
 const clock = (ms: number): string =>
   `${Math.floor(ms / 60_000)}:${String(Math.floor(ms / 1000) % 60).padStart(2, '0')}`;
 
-export function progressLine(progress: BuildProgress | undefined, elapsed: number): string {
+function progressLine(progress: BuildProgress | undefined, elapsed: number): string {
   const share = progress ? progress.done / progress.total : 0;
   const bar = '█'.repeat(Math.floor(share * BAR_WIDTH)).padEnd(BAR_WIDTH, '░');
   const counts = progress

@@ -10,7 +10,7 @@ import { POST_PROMPT } from './template.ts';
 
 export const TOKEN_PARAM = '__token';
 /** The key in `global_data` of the stamp that extends a call's tokens. */
-export const RENEWAL_KEY = '__swaigkit_renewal';
+const RENEWAL_KEY = '__swaigkit_renewal';
 /** No tool can have this name, so a tool's token is never a stamp. */
 const RENEWAL = '/renewal';
 
@@ -54,7 +54,7 @@ export function forbidden({ token }: Pass): HttpError {
 }
 
 /** What a call's fetch settled. Only the agent can have put it there. */
-export interface Settled {
+interface Settled {
   /** The query of the fetch, where dynamic config saw one, and the params of `addSwaigQueryParams`. */
   readonly query: Record<string, string>;
   readonly tenant: TenantContext | undefined;

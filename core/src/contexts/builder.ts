@@ -8,7 +8,7 @@ const MAX_CONTEXTS = 50;
 
 export const CONTEXTS: unique symbol = Symbol.for('swaigkit.contexts');
 
-export interface ContextsHome extends Cell<readonly ContextData[]> {
+interface ContextsHome extends Cell<readonly ContextData[]> {
   /** The tools that steps may name, where they are all known. */
   tools?(): readonly string[] | undefined;
 }

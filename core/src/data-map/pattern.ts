@@ -1,5 +1,5 @@
 /** `invalid`: the platform rejects it too. `unsupported`: sound PCRE that JavaScript has no equal of. */
-export type CompiledPattern = { regex: RegExp } | { invalid: string } | { unsupported: string };
+type CompiledPattern = { regex: RegExp } | { invalid: string } | { unsupported: string };
 
 const POSIX: Record<string, string> = {
   alpha: 'a-zA-Z',

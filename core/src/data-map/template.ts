@@ -24,7 +24,7 @@ export interface FunctionCall {
 }
 
 /** A template that is nested deeper than the platform goes. */
-export interface TooDeep {
+interface TooDeep {
   kind: 'too-deep';
   source: string;
 }

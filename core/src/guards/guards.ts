@@ -19,7 +19,7 @@ import { Refusal } from './refusal.ts';
 import { Switchboard } from './switchboard.ts';
 import { verifiedCaller } from './verified-caller.ts';
 
-export interface GuardSettings {
+interface GuardSettings {
   readonly agent: string;
   readonly state: StateStore;
   /** Whether the user supplied `state`, so that other processes may share it. */

@@ -1,6 +1,6 @@
 import { type Context, createContext, Script } from 'node:vm';
 
-export const PATTERN_LIMIT_MS = 100;
+const PATTERN_LIMIT_MS = 100;
 
 /** Patterns written for other engines often hold escapes that JavaScript's Unicode mode refuses. */
 export function patternOf(source: string): RegExp {

@@ -5,7 +5,7 @@ import type { Params } from './params.ts';
 import type { Visitor } from './visitor.ts';
 
 /** A request that its visitor's role allows. */
-export interface Access {
+interface Access {
   readonly agent: AgentBase;
   readonly visitor: Visitor;
   readonly params: Params;

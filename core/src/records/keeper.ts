@@ -11,7 +11,7 @@ import { Records, type WriteWatcher } from './records.ts';
 import { Vault } from './vault.ts';
 import type { Webhook } from './webhook.ts';
 
-export interface KeeperSettings {
+interface KeeperSettings {
   readonly agent: string;
   readonly log: Logger;
   readonly location: RecordStore | string | false;

@@ -8,7 +8,7 @@ const IV_BYTES = 12;
 const TAG_BYTES = 16;
 
 /** Whom a row is about. */
-export interface Person {
+interface Person {
   caller?: string | undefined;
   verified?: VerifiedCaller | undefined;
 }

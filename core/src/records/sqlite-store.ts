@@ -8,7 +8,7 @@ import { StoreDownError } from '../state/store-down.ts';
 import { SqlRecordStore, type SqlValue } from './sql-store.ts';
 import { checkVersion, TABLES } from './tables.ts';
 
-export const IN_MEMORY = ':memory:';
+const IN_MEMORY = ':memory:';
 const LOCK_PATIENCE_MS = 5000;
 const TRIAL_BYTES = 72_000;
 const PASSING = /^(ENOSPC|EDQUOT|SQLITE_(FULL|IOERR|BUSY))/;

@@ -32,7 +32,7 @@ function projectAround(folder: string): string | undefined {
 }
 
 /** The projects of the working directory and of the main program. */
-export function appFolders(): string[] {
+function appFolders(): string[] {
   const main = dirname(resolve(process.argv[1] ?? 'app.js'));
   const starts = main.split(sep).includes('node_modules') ? [process.cwd()] : [process.cwd(), main];
   return [...new Set(starts.flatMap((start) => projectAround(start) ?? []))];

@@ -41,7 +41,7 @@ export function secret<T extends z.ZodType>(schema: T): T {
   return schema.meta({ ...schema.meta(), secret: true });
 }
 
-export interface ParamMarks {
+interface ParamMarks {
   env: string[];
   secret: boolean;
 }

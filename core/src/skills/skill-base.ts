@@ -14,7 +14,7 @@ import { isInstalled } from './requirements.ts';
 export const HOST: unique symbol = Symbol.for('swaigkit.skill-host');
 
 /** What the agent lends a skill. */
-export interface SkillHost {
+interface SkillHost {
   readonly agent: AgentBase;
   readonly logger: Logger;
   toolName(original: string): string;

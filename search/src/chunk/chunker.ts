@@ -23,7 +23,7 @@ export interface Passage extends Span {
   code?: CodeBlock[] | undefined;
 }
 
-export interface ChunkerContext extends Chunking {
+interface ChunkerContext extends Chunking {
   measure: Measure;
   embed(texts: string[]): Promise<Float32Array[]>;
 }

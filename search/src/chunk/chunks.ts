@@ -18,7 +18,7 @@ export interface Chunk {
   metadata?: Record<string, unknown> | undefined;
 }
 
-export interface Division {
+interface Division {
   method: string;
   passages: Passage[];
   maxWords?: number | undefined;

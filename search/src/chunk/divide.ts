@@ -13,7 +13,7 @@ import { sentence } from './strategies/sentence.ts';
 import { sliding } from './strategies/sliding.ts';
 import { topic } from './strategies/topic.ts';
 
-export type Divide = (document: Document, filename: string) => Promise<Iterable<Chunk>>;
+type Divide = (document: Document, filename: string) => Promise<Iterable<Chunk>>;
 
 // The reader has already divided a file of prepared chunks, so `json` has only to follow it.
 const CHUNKERS: Record<Strategy, Chunker> = {

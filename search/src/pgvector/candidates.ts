@@ -6,7 +6,7 @@ export interface Candidate extends Pick<CollectionRow, 'id' | 'content' | 'filen
   cosine: number | null;
 }
 
-export interface Wanted {
+interface Wanted {
   /** The ids of the best chunks by keyword. */
   matches: number[];
   vector: Float32Array | undefined;

@@ -21,7 +21,7 @@ const MAX_INDEXED_DIMENSIONS = 2000;
 const MAX_IDENTIFIER_LENGTH = 63;
 
 /** A table that is filled under a name of its own, so that searches go on until the moment it is published. */
-export interface Draft {
+interface Draft {
   table: string;
   publish(): Promise<void>;
 }

@@ -16,7 +16,7 @@ interface Meaning {
   answer: Float32Array;
 }
 
-export interface MeaningMatch {
+interface MeaningMatch {
   /** A quick figure, to choose the entries that are worth a `score`. */
   estimate(position: number): number;
   score(position: number): number;

@@ -4,7 +4,7 @@ import { STOP_WORDS, words } from '../rank/terms.ts';
 import { addPostings } from '../store/postings.ts';
 import type { QuestionEntry } from './open-questions.ts';
 
-export interface WordMatch {
+interface WordMatch {
   /** From 0 to 1. */
   score(position: number): number;
   /** Whether the query holds one of the entry's keywords, in any of its English forms. */

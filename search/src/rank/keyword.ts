@@ -11,7 +11,7 @@ const LOOKED_AT = 50;
 const LONG_LIST = 1000;
 const GRADES = 256;
 
-export interface KeywordMatch {
+interface KeywordMatch {
   /** The chunks most likely to score highest. The work depends on `depth`, and not on the size of the index. */
   candidates(scope: Scope, depth: number): number[];
   /**

@@ -10,7 +10,7 @@ import { queryKeys } from './stems.ts';
 import { cosine, vectorRanker } from './vector.ts';
 
 /** Without a `vector`, it ranks on keywords. */
-export type Ranker = (query: Query, vector: Float32Array | undefined) => SearchResult[];
+type Ranker = (query: Query, vector: Float32Array | undefined) => SearchResult[];
 
 /** The fewest candidates that each signal puts forward. */
 const MIN_DEPTH = 100;

@@ -20,7 +20,7 @@ function keysOf(term: string): string[] {
   return opening ? [stemmer(word), `${opening}*`] : [stemmer(word)];
 }
 
-export type KeyCounter = (text: string) => { counts: Map<string, number>; length: number };
+type KeyCounter = (text: string) => { counts: Map<string, number>; length: number };
 
 /** Counts the keys that a text is filed under. `length` is its number of terms. */
 export function keyCounter(): KeyCounter {

@@ -1,8 +1,8 @@
 import { HttpError } from '@swaigkit/core/http/message';
 
-export const MAX_COUNT = 100;
+const MAX_COUNT = 100;
 
-export interface SearchRequest {
+interface SearchRequest {
   query: string;
   name: string;
   count: number;

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 
-export interface Follower {
+interface Follower {
   /** Reloads if the file has changed. Resolves when that is done, or when it has taken too long to wait for. */
   catchUp(): Promise<void>;
   stop(): Promise<void>;

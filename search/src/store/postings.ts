@@ -35,7 +35,7 @@ export function addPostings(lists: Map<string, number[]>, position: number, coun
   }
 }
 
-export interface PostingsWriter {
+interface PostingsWriter {
   add(position: number, counts: Map<string, number>): void;
   addList(key: string, list: ArrayLike<number>): void;
   finish(): void;

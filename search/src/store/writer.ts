@@ -16,7 +16,7 @@ export interface Entry extends Chunk {
   familiarity?: number | undefined;
 }
 
-export interface Provenance {
+interface Provenance {
   model: StoredModel | undefined;
   /** For the entries that gave none of their own. Default 1. */
   familiarity?: number;

@@ -50,7 +50,7 @@ export const kindShape = {
   when: z.enum(['past', 'future']).optional().describe('For a date: which one a day without a year means'),
 };
 
-export interface KindSettings extends z.output<z.ZodObject<typeof kindShape>> {
+interface KindSettings extends z.output<z.ZodObject<typeof kindShape>> {
   scale?: number | undefined;
   labels?: Record<string, string> | undefined;
 }

@@ -7,7 +7,7 @@ export interface Outcome extends Question {
   found: string[];
 }
 
-export interface Scores {
+interface Scores {
   questions: number;
   'nDCG@10': number;
   'MRR@10': number;
