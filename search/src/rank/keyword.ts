@@ -24,22 +24,6 @@ interface KeywordMatch {
 const rarity = (chunks: number, holders: number): number =>
   Math.log(1 + (chunks - Math.max(1, holders) + 0.5) / (Math.max(1, holders) + 0.5));
 
-/** Every chunk's score, as `KeywordMatch` gives it, from postings that carry BM25's factor for their frequency. */
-export function keywordScores(
-  keys: Map<string, number>,
-  index: { chunks: number; postings(key: string): [position: number, frequency: number][] },
-): Float32Array {
-  const scores = new Float32Array(index.chunks);
-  let most = 0;
-  for (const [key, share] of keys) {
-    const postings = index.postings(key);
-    const weight = share * rarity(index.chunks, postings.length);
-    most += weight * (K1 + 1);
-    for (const [position, frequency] of postings) (scores[position] as number) += weight * frequency;
-  }
-  return most > 0 ? scores.map((score) => score / most) : scores;
-}
-
 function find(list: Uint32Array, position: number): number | undefined {
   let low = 0;
   for (let high = list.length; low < high; ) {
