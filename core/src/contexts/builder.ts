@@ -8,7 +8,7 @@ const MAX_CONTEXTS = 50;
 
 export const CONTEXTS: unique symbol = Symbol.for('swaigkit.contexts');
 
-export interface ContextsHome extends Cell<readonly ContextData[]> {
+interface ContextsHome extends Cell<readonly ContextData[]> {
   /** The tools that steps may name, where they are all known. */
   tools?(): readonly string[] | undefined;
 }
@@ -42,6 +42,7 @@ export class ContextBuilder {
     this[CONTEXTS] = home;
   }
 
+  /** Adds a context, and gives it. */
   addContext(name: string): Context {
     const contexts = this[CONTEXTS].read();
     if (this.getContext(needText(name, "A context's name"))) {

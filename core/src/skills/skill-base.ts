@@ -14,7 +14,7 @@ import { isInstalled } from './requirements.ts';
 export const HOST: unique symbol = Symbol.for('swaigkit.skill-host');
 
 /** What the agent lends a skill. */
-export interface SkillHost {
+interface SkillHost {
   readonly agent: AgentBase;
   readonly logger: Logger;
   toolName(original: string): string;
@@ -128,6 +128,7 @@ export abstract class SkillBase<P extends z.ZodObject = z.ZodObject> {
     return {};
   }
 
+  /** Added to the agent's prompt, unless the user sets `skip_prompt`. */
   getPromptSections(): readonly PromptSection[] {
     return this._getPromptSections();
   }
@@ -181,6 +182,7 @@ export abstract class SkillBase<P extends z.ZodObject = z.ZodObject> {
     return (this.config[key] ?? fallback) as T;
   }
 
+  /** The same as `agent`. */
   getAgent(): AgentBase {
     return this.agent;
   }

@@ -4,14 +4,14 @@ import type { AnswerValue } from '../answers/reading.ts';
 import type { Answers, Question } from './question.ts';
 import { openQuestion, reachable } from './route.ts';
 
-export interface Entry {
+interface Entry {
   /** Null where the question was passed over. */
   readonly value: AnswerValue | null;
   /** Orders the writes to one question, so that a late repeat cannot undo a correction. */
   readonly turn: number;
 }
 
-export type Entries = ReadonlyMap<string, Entry>;
+type Entries = ReadonlyMap<string, Entry>;
 
 /** Where a call stands. It travels in `global_data`. */
 export interface Progress {
@@ -25,9 +25,11 @@ export interface Progress {
 /** The `data` of an interview's record. */
 export interface InterviewData {
   answers: Answers;
+  /** The ids of the questions that were passed over. */
   skipped: string[];
   /** Answers on a branch that a correction has left. */
   setAside?: Answers;
+  /** @internal Orders the writes to each answer. */
   turns: Record<string, number>;
 }
 
