@@ -7,7 +7,7 @@ import type { CallOptions } from './options.ts';
 import type { Home } from './target.ts';
 
 /** A server refused a request, which on a real call the caller would not be told of. */
-export class PlatformError extends Error {
+class PlatformError extends Error {
   override readonly name = 'PlatformError';
   readonly status: number;
 

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { AUTH, aiOf, basic, callTool, captureLog, fetchDocument, post, toolBody, toolOf, use } from '#support/wire';
 import { AgentBase, SWMLService } from '../index.ts';
+import { MemoryStateStore } from '../state/memory-store.ts';
 
 const make = (hooks = {}, options = {}) =>
   Object.assign(new AgentBase({ name: 'desk', basicAuth: AUTH, ...options }), hooks);
@@ -257,4 +258,25 @@ test('an SWMLService serves plain verbs, or what its callback gives', async () =
   });
   expect((await post(service, '/swaig', {})).status).toBe(404);
   expect(service.resetDocument().getDocument().sections).toEqual({ main: [] });
+});
+
+test('the lesser-used members do what their names say', async () => {
+  let now = 0;
+  const agent = new AgentBase({ name: 'desk', state: new MemoryStateStore({ now: () => now }) });
+  agent.setPostPrompt('Sum up.').addSwaigQueryParams({ shop: 'north' });
+  const context = agent.defineContexts().addContext('default');
+  context
+    .addSystemSection('Voice', 'Be brief.')
+    .addExitFiller('en-US', ['Goodbye'])
+    .addStep('greet', { task: 'Greet.' });
+  expect([agent.getPostPrompt(), agent.renderDocument()]).toEqual([
+    'Sum up.',
+    expect.stringMatching(/Be brief.*shop=north/),
+  ]);
+  expect(agent.renderDocument()).toContain('"exit_fillers":{"en-US":["Goodbye"]}');
+  expect(agent.clearSwaigQueryParams().renderDocument()).not.toContain('shop=north');
+  expect(agent.removeSkillByName('math')).toBe(false);
+  await agent.setState('call-1', { seen: true });
+  now = 6 * 3600 * 1000;
+  expect(await agent.cleanupExpiredState()).toBe(1);
 });

@@ -16,7 +16,7 @@ export interface TenantContext extends TenantInput {
 }
 
 export const TENANT_PARAM = '__ctx';
-export const MAX_TENANT_BYTES = 3000;
+const MAX_TENANT_BYTES = 3000;
 const NONCE = 12;
 const TAG = 16;
 

@@ -60,7 +60,7 @@ export function documentReply(
 }
 
 /** 307, because the platform must repeat its POST with the same body. */
-export function redirect(location: string): Reply {
+function redirect(location: string): Reply {
   return json({ redirect: true }, 307, {
     location: location.replace(/[^\x21-\x7e]+/g, (text) => encodeURI(text.toWellFormed())),
   });

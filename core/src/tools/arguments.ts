@@ -53,7 +53,7 @@ function guardingPatterns(schema: JsonSchema, check: Arguments['check']): Argume
   return hasOwnPattern(schema, true) ? (args) => withinPatternLimit(() => check(args)) ?? TOO_SLOW : check;
 }
 
-export function isZod(value: unknown): value is z.ZodType {
+function isZod(value: unknown): value is z.ZodType {
   return isRecord(value) && '_zod' in value;
 }
 

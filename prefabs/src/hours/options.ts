@@ -1,18 +1,5 @@
 import { z } from '@swaigkit/core';
 import { readSchedule } from './opening-hours.ts';
-import { WallClock } from './wall-clock.ts';
-
-function isZone(name: string): boolean {
-  // Intl also takes abbreviations, but "EST" never moves for summer and "BST" is Bangladesh.
-  if (!/\/|^UTC$/.test(name)) return false;
-  try {
-    return Boolean(new WallClock(name));
-  } catch {
-    return false;
-  }
-}
-
-export const timeZone = z.string().trim().refine(isZone, 'expected an IANA time zone, such as "America/Chicago"');
 
 /** Any labels and texts. */
 export const freeHours = z.record(z.string(), z.string().trim().min(1));
