@@ -4,7 +4,7 @@ import { redact } from 'swaigkit';
 
 const UNITS = [
   'I would like to check order 48213, and my number is 415-555-0100. ',
-  ...['4', '4 ', '4-', '4.', '44 ', '(4)', '+4 ', 'four ', 'a', 'a.', 'a@', "a'", 'a@a.', '://a:', ' '],
+  ...['4', '4 ', '4-', '4.', '44 ', '(4)', '(4) ', '+4 ', '+1 ', 'four ', 'a', 'a.', 'a@', "a'", 'a@a.', '://a:', ' '],
   ...['pin', 'pin=', 'pin="', 'pin=\\"', 'pin=[', 'pin is ', 'password is ', 'Bearer ', 'order 4155550100 '],
 ];
 

@@ -10,6 +10,8 @@ export interface Group {
   readonly digits: string;
   /** Whether it was said a digit at a time. */
   readonly spelt: boolean;
+  /** Whether it begins with the plus of a country code. */
+  readonly plus: boolean;
 }
 
 // Words, ids and times are matched whole by the last branch, so that no group is found inside a UUID or a version.
@@ -18,6 +20,7 @@ const TOKEN = new RegExp(
   String.raw`(${WRITTEN})(?:(?=(?:x|ext)\d)|(?![\w]|[.:-]\d|-[a-f\d]{4}))|(${SPOKEN})\b|(?:phone|tel|card|ssn)-|%(?!2B)[\da-f]{2}|\\[nrt]|\d{1,2}(?::\d\d){1,2}|\w+(?:[.-]\w+){0,64}`,
   'gi',
 );
+const PLUS = /^(?:\(?\+|%2B)/i;
 const JOINT = /^(?:[,.]?\s{1,2}| ?[\u2010-\u2014-] ?|%20)$/;
 
 function spokenDigits(words: string): string {
@@ -38,7 +41,8 @@ export function digitRuns(text: string): Group[][] {
       runs.push(run);
     }
     const digits = spoken ? spokenDigits(spoken) : whole.replace(/%2B|\D/gi, '');
-    run.push({ start, end: start + whole.length, digits, spelt: !written || /^\d(?:-\d)*$/.test(written) });
+    const spelt = !written || /^\d(?:-\d)*$/.test(written);
+    run.push({ start, end: start + whole.length, digits, spelt, plus: PLUS.test(whole) });
   }
   return runs;
 }

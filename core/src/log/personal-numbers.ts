@@ -3,6 +3,8 @@ import { digitRuns, type Group } from './digit-runs.ts';
 
 const MIN_DIGITS = 7;
 const MAX_DIGITS = 19;
+/** The most groups in a number that is known by its shape, as in 1 415 555 0100. */
+const MAX_SHAPED_GROUPS = 4;
 const LABEL_REACH = 48;
 
 /** The first digits and the lengths that card networks issue. None starts with 1 or 20, as timestamps do. */
@@ -31,7 +33,6 @@ const UNIT = /^ ?(?:bytes|ms|ns|dollars|rupees|euros)\b/i;
 
 const DATE = /(?:^|\s)(?:\d\d?([.-])\d\d?\1(?:19|20)\d\d|(?:19|20)\d\d([.-])\d\d?\2\d\d?)(?!\d)/;
 const DECIMAL_OR_IP = /(?:^|[\s+])(?:\d+\.\d+|\d{1,3}(?:\.\d{1,3}){3})(?:\s|$)/;
-const PLUS = /^(?:\(?\+|%2B)/i;
 const SSN = /^(?!000)\d{3}([ .-])\d\d\1\d{4}$/;
 const AADHAAR = /^\d{4}([ -])\d{4}\1\d{4}$/;
 const NORTH_AMERICAN = /^(?:1[ .-]?)?(?:\(\d{3}\)[ .-]?\d{3}[ .-]?|\d{3}[ .-]\d{3}[ .-]?|\d{3} - \d{3} - )\d{4}$/;
@@ -55,6 +56,7 @@ interface Candidate {
   readonly shapeless: boolean;
   /** Whether it is all of its run. */
   readonly whole: boolean;
+  readonly plus: boolean;
   readonly before: () => string;
   readonly after: string;
 }
@@ -74,8 +76,8 @@ function kindByShape({ written, digits, shapeless, before, after }: Candidate): 
 }
 
 function kindOf(candidate: Candidate): string | undefined {
-  const { written, digits, whole, before } = candidate;
-  if (PLUS.test(written)) {
+  const { written, digits, whole, plus, before } = candidate;
+  if (plus) {
     const fits = digits[0] === '1' ? digits.length === 11 : /^[2-9]\d{7,14}$/.test(digits);
     if (fits && !/^\+\d+\.\d{1,6}$|,|\d{10}\s/.test(written)) return 'phone';
   }
@@ -91,29 +93,35 @@ function kindOf(candidate: Candidate): string | undefined {
 
 /** The longest personal number that starts at a run's group `from`. */
 function findAt(text: string, label: string, run: Group[], from: number): { end: number; kind: string } | undefined {
-  const { start } = run[from] as Group;
-  let context: string | undefined;
-  const before = (): string => (context ??= labelBefore(text, start, label));
-  let found: { end: number; kind: string } | undefined;
+  const { start, plus } = run[from] as Group;
+  const stretches: { end: number; digits: string; spelt: boolean; whole: boolean }[] = [];
   let digits = '';
   let spelt = true;
   for (let to = from; to < run.length; to++) {
     const group = run[to] as Group;
     digits += group.digits;
     spelt &&= group.spelt;
-    if (digits.length > MAX_DIGITS) break;
+    if (digits.length > MAX_DIGITS || (group.plus && to > from)) break;
+    if (digits.length < MIN_DIGITS) continue;
     const whole = from === 0 && to === run.length - 1;
     // Any ten digits out of a longer spoken number would pass for a phone's.
-    if (digits.length < MIN_DIGITS || (spelt && !whole && !isCard(digits))) continue;
+    const mayHaveShape = !spelt && (to - from < MAX_SHAPED_GROUPS || plus || DIALLED.test(digits));
+    // A long run has a dozen stretches at each group, so the digits rule out what they can before the text is read.
+    if (whole || mayHaveShape || isCard(digits)) stretches.push({ end: group.end, digits, spelt, whole });
+  }
+
+  let context: string | undefined;
+  const before = (): string => (context ??= labelBefore(text, start, label));
+  for (const { end, digits, spelt, whole } of stretches.reverse()) {
     const written = text
-      .slice(start, group.end)
+      .slice(start, end)
       .replace(/[\u2010-\u2013]/g, '-')
       .replace(/\s+|%20/g, ' ');
-    const after = text.slice(group.end, group.end + 10);
-    const kind = kindOf({ written, digits, shapeless: spelt || written === digits, whole, before, after });
-    if (kind) found = { end: group.end, kind };
+    const after = text.slice(end, end + 10);
+    const kind = kindOf({ written, digits, shapeless: spelt || written === digits, whole, plus, before, after });
+    if (kind) return { end, kind };
   }
-  return found;
+  return undefined;
 }
 
 /** Replaces cards, SSNs, Aadhaar numbers and phones. `label` is the name of the field that holds the text. */

@@ -271,3 +271,12 @@ test('audit entries hold redacted arguments, and the handler gets the real ones'
   expect(value.detail.args).toEqual({ code: '***', note: 'card [card]', order: '48213' });
   expect(handler.mock.calls[0][0]).toEqual(args);
 });
+
+test.each([
+  ['+4 +4 +4 +4 +4 +4 +4 +4 +4', '+4 +4 +4 +4 +4 +4 +4 +4 +4'],
+  ['+44 20 7946 0958 +1 415 555 0100', '[phone] [phone]'],
+  ['11 11 11 11 11 1 415 555 0100', '11 11 11 11 11 [phone]'],
+  ['+33 1 99 00 12 34', '[phone]'],
+])('in the run %s, a plus starts a number and many groups hide none', (text, clean) => {
+  expect(redact(text)).toBe(clean);
+});
