@@ -25,30 +25,58 @@ function belowHundred(words: string): string {
   return String(words.split(/[ -]/).reduce((sum, word) => sum + (VALUES.get(word) ?? 0), 0));
 }
 
-function applyScales(run: string): string {
-  if (/\.\d*\./.test(run)) return run;
-  let total = 0;
-  let group = 0;
-  let largest = 0;
-  for (const token of run.match(/[\d.]+|[a-z]+/g) ?? []) {
+/** The value of the number that the tokens begin with, and how many of them belong to it. */
+function firstNumber(tokens: readonly string[]): [value: number, length: number] {
+  let [total, group, largest, latest] = [0, 0, 0, Infinity];
+  // What was read before the current group, and before its last numeral: where a second number may turn out to begin.
+  let beforeGroup: [number, number] = [0, 0];
+  let beforeNumeral: [number, number] | undefined;
+  let [groupScale, numeral] = [0, 0];
+  for (const [at, token] of tokens.entries()) {
+    if (token === 'a' || token === 'and') continue;
+    const soFar: [number, number] = [total + group, tokens[at - 1] === 'and' ? at - 1 : at];
     const scale = SCALES.get(token);
     if (scale === undefined) {
-      group += token === 'a' || token === 'and' ? 0 : Number(token);
-    } else if (scale <= 100) {
-      group = (group || 1) * scale;
-    } else {
-      total = scale > largest ? (total + group || 1) * scale : total + (group || 1) * scale;
-      largest = Math.max(largest, scale);
-      group = 0;
+      if (numeral || Number(token) >= (groupScale || latest)) return soFar;
+      numeral = Number(token);
+      beforeNumeral = soFar;
+      group += numeral;
+      continue;
     }
+    if (scale <= 100) {
+      if (scale === groupScale) return beforeNumeral ?? soFar;
+      group = (group || (beforeNumeral ? 0 : 1)) * scale;
+      groupScale = scale;
+    } else {
+      if (scale >= latest && scale <= largest) return beforeGroup;
+      const count = group || (beforeNumeral || total ? 0 : 1);
+      total = scale > largest ? (total + count) * scale : total + (group || 1) * scale;
+      [group, groupScale, largest, latest] = [0, 0, Math.max(largest, scale), scale];
+      beforeGroup = [total, at + 1];
+    }
+    [numeral, beforeNumeral] = [0, undefined];
   }
-  // 15 digits drop the binary noise of products such as 1.1 * 1e6.
-  return String(Number((total + group).toPrecision(15)));
+  return [total + group, tokens.length];
+}
+
+function applyScales(run: string): string {
+  if (/\.\d*\.|(?<!\d)\.(?!\d)|[\d.]{17}/.test(run)) return run;
+  const tokens: string[] = run.match(/[\d.]+|[a-z]+/g) ?? [];
+  const numbers: string[] = [];
+  while (tokens.length > 0) {
+    if (tokens[0] === 'and') numbers.push(...tokens.splice(0, 1));
+    const [value, length] = firstNumber(tokens);
+    // 15 digits drop the binary noise of products such as 1.1 * 1e6.
+    numbers.push(String(Number(value.toPrecision(15))));
+    tokens.splice(0, length);
+  }
+  return numbers.join(' ');
 }
 
 /**
  * Rewrites the number words of lower-case English text as digits: "two hundred and five" is 205, "1.5 million"
- * is 1500000. Numbers that are merely said in a row stay apart: "three thirty" is "3 30".
+ * is 1500000. Numbers that are merely said in a row stay apart: "three thirty" is "3 30", and
+ * "two hundred three hundred" is "200 300".
  */
 export function wordsToDigits(text: string): string {
   return text

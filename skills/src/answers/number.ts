@@ -5,21 +5,12 @@ import { tidy, tooLong, toWords, withoutCourtesies } from './utterance.ts';
 
 type Limits = Omit<Extract<AnswerKind, { type: 'number' }>, 'type'>;
 
-const SCALE = /\b(?:hundred|thousand|grand|[mb]illion)\b/g;
 const NUMERAL = /^\d*\.?\d+$/;
 // Each changes the number beside it in a way that is not worked out here.
 const INEXACT =
   /\b(?:half|halves|quarters?|thirds?|fourths?|fifths?|eighths?|tenths?|cents?|pence|couple|few|several|hundreds|thousands|millions|dozens|something|odd|plus|point|squared|tops|lakhs?|crores?|more time|moment|sec|[mb]n?|mil)\b|\d (?:first|second|(?:six|seven|nin)th)\b|\d[a-z]+\d|\d(?:m|bn?|s)\b/;
 const COUNTING = '1, 2, 3, 4, 5, 6, 7, 8, 9';
 const MOST_DIGITS = 15;
-
-/** Whether two numbers are said in a row that `wordsToDigits` would add up: "two hundred three hundred". */
-function runsTogether(text: string): boolean {
-  const apart = wordsToDigits(text.replace(SCALE, (word) => word.toUpperCase()));
-  return /(?:HUNDRED|THOUSAND) and a half|HUNDRED (?:and )?\d+ HUNDRED|[A-Z] (?:and )?\d+ \d|\b(THOUSAND|GRAND|[MB]ILLION)(?: (?:\d+|HUNDRED|and)){1,4} \1/.test(
-    apart,
-  );
-}
 
 function asDigits(text: string): string {
   return (
@@ -51,7 +42,8 @@ function find(said: string): number | undefined {
     .replace(/(?<=thousand|illion),(?= )/g, '')
     .replace(/(?<=\d)(?=1⁄2)/g, ' ')
     .replace(/\b(the|that|this|which|no|any) one\b/g, '$1 thing');
-  if (runsTogether(text)) return undefined;
+  // "A thousand and a half" may be 1,500 or 1,000.5.
+  if (/(?:hundred|thousand) and a half/.test(text)) return undefined;
   const digits = asDigits(text);
   if (/^- |[a-z]-\d|\d[,/⁄:]\d|\.\d+\.\d/.test(digits)) return undefined;
   const words = toWords(digits.replace(/(?<=\d)(?=(?:st|nd|rd|th|kg|km|lbs?|ft|cm|ish)\b)/g, ' '));

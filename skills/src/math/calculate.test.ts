@@ -245,3 +245,8 @@ describe('any input', () => {
     fc.assert(property, options);
   });
 });
+
+it.each(['nine hundred four hundred', 'two hundred three hundred miles', '2 3 miles', 'one hundred ten ten percent'])(
+  'does not join the two numbers of %s',
+  (expression) => expect(calculate(expression)).toMatch(/^That could not be read/),
+);

@@ -34,8 +34,8 @@ function outOfRange(size: 'large' | 'small'): Refusal {
 function parse(formula: string): MathNode {
   // Keeps out strings, matrices, assignments, comments and the like before the parser sees them.
   if (!/^[\w +\-*/^!().,]+$/.test(formula)) throw unreadable();
-  // mathjs would read "0x1f" as hexadecimal, and multiply out slips such as "5 miles 3".
-  if (/\b0[box]|\) [\d.]/.test(formula)) throw unreadable();
+  // mathjs would read "0x1f" as hexadecimal, and multiply out slips such as "5 miles 3" and "200 300 miles".
+  if (/\b0[box]|\) [\d.]|[\d.] \([\d.e]+ (?:_|percent)/.test(formula)) throw unreadable();
   // An exponent can be so far below zero that the number is read as 0.
   if (/[\d.]e-0*[1-9]\d{3}/.test(formula)) throw outOfRange('small');
   let depth = 0;
