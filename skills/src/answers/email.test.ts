@@ -60,3 +60,9 @@ describe('an email address', () => {
 test('spells the address for reading back', async () => {
   expect((await readAnswer({ type: 'email' }, 'jo.b2@acme.com')).spoken).toBe('j o dot b 2 at a c m e dot com');
 });
+
+test('an address has at most the 254 characters that mail can carry', async () => {
+  const address = (length) => `${'a'.repeat(length - 244)}@${'gmail.'.repeat(40)}com`;
+  expect(await readAnswer({ type: 'email' }, address(254))).toHaveProperty('value', address(254));
+  expect(await readAnswer({ type: 'email' }, address(255))).toHaveProperty('problem');
+});

@@ -36,6 +36,7 @@ function isAddress(text: string): boolean {
   const hasEnding = labels.length > 1 && /^(?:[a-z]{2,24}|xn--[a-z\d]+)$/.test(labels.at(-1) ?? '');
   return (
     extra === undefined &&
+    text.length <= 254 &&
     local.length <= 64 &&
     LOCAL_PART.test(local) &&
     hasEnding &&
