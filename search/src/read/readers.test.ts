@@ -103,6 +103,16 @@ test('RTF reads code pages, Unicode and fields, and leaves out what is not text'
   expect(await chunksOf('a.rtf', rtf)).toEqual([['Title', 'Title\n\nДа テ €5 😀 {a} link\n\nA | B']]);
 });
 
+test.each([
+  ['a\\u8212\\emdash b', 'a—b'],
+  ['\\u8364\\~50', '€50'],
+  ['\\u8364\\tab b', '€\tb'],
+  ['\\uc-1\\u8364 500', '€500'],
+  ['it\\u146?s', 'it’s'],
+])('RTF %s is %j', async (body, text) => {
+  expect(await textOf('a.rtf', `{\\rtf1 ${body}}`)).toBe(text);
+});
+
 test.each(['utf-8', 'utf-16', 'windows-1252'])('RTF with bare %s text', async (encoding) => {
   expect(await textOf('a.rtf', iconv.encode("{\\rtf1 Café cr\\'e8me}", encoding))).toBe('Café crème');
 });

@@ -27,6 +27,8 @@ const CHARACTERS = new Map(
     _: '-',
   }),
 );
+/** Where one of these follows a Unicode escape, the writer gave no fallback, and the next text is real. */
+const LAYOUT = /^(line|tab|footnote|cell|nestcell|par|row|sect|page)$/;
 /** The code page of each font character set that has one of its own. */
 const CODE_PAGES: Record<number, number> = {
   77: 10000,
@@ -52,6 +54,10 @@ interface Group {
   fallbacks: number;
 }
 
+/** Unicode has only control codes here. A writer that uses them means Windows-1252's quotes and dashes. */
+const withoutC1 = (text: string): string =>
+  text.replace(/[\x80-\x9f]+/g, (codes) => iconv.decode(Buffer.from(codes, 'latin1'), 'cp1252'));
+
 function toBlocks(source: string, inCodePage: boolean): Block[] {
   const blocks: Block[] = [];
   const fontPages = new Map<number | undefined, number | undefined>();
@@ -76,6 +82,11 @@ function toBlocks(source: string, inCodePage: boolean): Block[] {
   }
 
   function control(word: string, number: number): void {
+    if (LAYOUT.test(word)) toSkip = 0;
+    if (toSkip > 0 && CHARACTERS.has(word)) {
+      toSkip--;
+      return;
+    }
     write(CHARACTERS.get(word));
     if (word === '*' || UNREAD.test(word)) group.unread = true;
     else if (word === 'ansicpg') codePage = number;
@@ -83,13 +94,13 @@ function toBlocks(source: string, inCodePage: boolean): Block[] {
     else if (word === 'f') group.font = number;
     else if (word === 'plain') group.font = undefined;
     else if (word === 'fcharset') fontPages.set(group.font, CODE_PAGES[number]);
-    else if (word === 'uc') group.fallbacks = number;
+    else if (word === 'uc') group.fallbacks = Math.max(0, number);
     else if (word === 'u') {
       write(String.fromCharCode(number));
       toSkip = group.fallbacks;
     } else if (group.unread) return;
     else if (word === 'pard') level = undefined;
-    else if (word === 'outlinelevel') level = number < 9 ? number + 1 : undefined;
+    else if (word === 'outlinelevel') level = number >= 0 && number < 9 ? number + 1 : undefined;
     else if (/^(par|row|sect|page|\r|\n)$/.test(word)) {
       blocks.push({ text: text.replace(/ \| $/, ''), level }, { text: '', startsPage: word === 'page' });
       text = '';
@@ -113,7 +124,7 @@ function toBlocks(source: string, inCodePage: boolean): Block[] {
     else control(word ?? symbol, Number(number));
   }
   write();
-  return [...blocks, { text, level }];
+  return [...blocks, { text, level }].map((block) => ({ ...block, text: withoutC1(block.text) }));
 }
 
 export const rtf: Reader = {
