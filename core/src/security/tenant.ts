@@ -142,6 +142,8 @@ export class TenantSeal {
 
   open(sealed: string): TenantContext | undefined {
     const bytes = Buffer.from(sealed, 'base64url');
+    // Node's decoder passes over stray characters and spare bits, which would give one seal many spellings.
+    if (bytes.toString('base64url') !== sealed) return undefined;
     try {
       const decipher = createDecipheriv('aes-256-gcm', this.key, bytes.subarray(0, NONCE), { authTagLength: TAG });
       decipher.setAuthTag(bytes.subarray(-TAG));
