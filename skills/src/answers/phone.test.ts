@@ -71,3 +71,8 @@ test.each([
 ])('reads %s back in groups', async (said, spoken) => {
   expect(await readAnswer({ type: 'phone' }, said)).toMatchObject({ spoken });
 });
+
+test('spare zeros after a country code are refused, and a zero that belongs there stays', async () => {
+  expect(await readAnswer({ type: 'phone' }, '+44 000 7946 0517')).toHaveProperty('problem');
+  expect(await readAnswer({ type: 'phone' }, '+39 06 5550 1234')).toHaveProperty('value', '+390655501234');
+});

@@ -39,6 +39,8 @@ export async function readPhone(said: string, region = 'US'): Promise<Reading<st
   const number = parsePhoneNumberFromString(dialled(text) ?? '', isSupportedCountry(country) ? country : undefined);
   // Possible rather than valid: new ranges are in use before the library lists them.
   if (!number?.isPossible()) return { problem: UNCLEAR };
+  // The library drops one trunk zero at each reading, so a number with spare ones would change when it is read back.
+  if (parsePhoneNumberFromString(number.number)?.number !== number.number) return { problem: UNCLEAR };
   if (number.countryCallingCode === '1' && !/^[2-9]\d{9}$/.test(number.nationalNumber)) return { problem: UNCLEAR };
 
   const national = number.formatNational();
