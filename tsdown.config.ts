@@ -1,8 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { defineConfig, type UserConfig } from 'tsdown';
 import { thirdPartyNotices } from './scripts/build/notices.ts';
+import { quickStart } from './scripts/build/quick-start.ts';
 import { lazyZodLocales } from './scripts/build/zod-locales.ts';
 
 // Whole, these take a second to import and tens of megabytes to install. They are development dependencies, and
@@ -54,7 +55,14 @@ const library: UserConfig = {
     onlyBundle: [...BUNDLED, ...INLINED],
     alwaysBundle: (id, importer) => INLINED.includes(id) && !importer?.endsWith('.d.ts'),
   },
-  plugins: [thirdPartyNotices(), lazyZodLocales()],
+  plugins: [
+    thirdPartyNotices(),
+    lazyZodLocales(),
+    quickStart(
+      resolve('index.ts'),
+      ['search/src/index.ts', 'search/src/thread/worker.ts'].map((path) => resolve(path)),
+    ),
+  ],
   // Comments are a third of what Node would parse at the start. The declarations keep theirs.
   outputOptions: { comments: { jsdoc: false } },
   hooks: { 'build:done': ({ options }) => writeAgentSchema(options.outDir) },

@@ -11,7 +11,8 @@ export const pin = (pid, core) => spawnSync('taskset', ['-pc', String(core), Str
 /** Starts one of this folder's servers in a process of its own. Its log goes to the null device. */
 export async function start(script, argument, env = { SIGNALWIRE_LOG_MODE: 'off' }, pinned = true) {
   const child = fork(new URL(script, import.meta.url), [argument], {
-    env: { ...process.env, ...env },
+    // Where it is set, reading that file doubles the start of any Node process, and would flatter every ratio.
+    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, ...env },
     stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
   });
   const [{ port }] = await once(child, 'message');

@@ -1,5 +1,4 @@
 import type { LookupAddress } from 'node:dns';
-import { lookup } from 'node:dns/promises';
 import { isIP, type LookupFunction } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Dispatcher } from 'undici';
@@ -58,6 +57,9 @@ export interface HttpClientOptions {
   resolve?: (hostname: string) => Promise<LookupAddress[]>;
 }
 
+const lookUp = async (hostname: string): Promise<LookupAddress[]> =>
+  (await import('node:dns/promises')).lookup(hostname, { all: true });
+
 const MAX_REDIRECTS = 5;
 const RETRIED = [429, 502, 503, 504];
 const PROXY_VARIABLES = ['https_proxy', 'HTTPS_PROXY', 'http_proxy', 'HTTP_PROXY'];
@@ -101,7 +103,7 @@ export class HttpClient {
   private readonly resolve: NonNullable<HttpClientOptions['resolve']>;
   private readonly dispatchers = new Map<boolean, Dispatcher>();
 
-  constructor({ resolve = (hostname) => lookup(hostname, { all: true }) }: HttpClientOptions = {}) {
+  constructor({ resolve = lookUp }: HttpClientOptions = {}) {
     this.resolve = resolve;
   }
 

@@ -13,7 +13,7 @@ import { infoGathererOptions, type QuestionCallback } from './options.ts';
 /** What `InfoGathererAgent` takes: its own options and those of any agent. */
 export type InfoGathererOptions = PrefabOptions<typeof infoGathererOptions>;
 
-const perCall = z.object({ questions: fieldList });
+const perCall = z.object({ questions: fieldList() });
 const parseFields = (questions: unknown): Field[] =>
   parseEitherCase(perCall, { questions }, 'The question callback').questions;
 

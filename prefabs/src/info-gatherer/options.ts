@@ -12,8 +12,8 @@ export type QuestionCallback = (
 
 export const infoGathererOptions = z
   .object({
-    fields: fieldList.optional().describe('What to ask for, in order'),
-    questions: fieldList.optional().describe('The same as fields'),
+    fields: fieldList().optional().describe('What to ask for, in order'),
+    questions: fieldList().optional().describe('The same as fields'),
     questionCallback: hook<QuestionCallback>().optional().describe('Gives the questions for each call'),
     confirmationTemplate: text.optional().describe('Said at the end, with {name} for each answer'),
     completionMessage: text.optional().describe('Tells the model what to do at the end'),

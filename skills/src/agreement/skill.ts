@@ -43,11 +43,14 @@ const alreadyAgreed = (reference: string): string =>
   `The caller's agreement is already recorded, and stands. Its reference is ${reference}.`;
 
 /** Reads terms to a verified caller, and keeps their consent as a signed record. */
-export class AgreementSkill extends SkillBase<typeof params> {
+export class AgreementSkill extends SkillBase<ReturnType<typeof params>> {
   static override readonly SKILL_NAME = 'agreement';
   static override readonly SKILL_DESCRIPTION = 'Reads terms to a verified caller, and signs and stores their consent';
   static override readonly SUPPORTS_MULTIPLE_INSTANCES = true;
-  static override readonly PARAMS = params;
+
+  static override get PARAMS(): ReturnType<typeof params> {
+    return params();
+  }
 
   private readonly key = readKey(this.params.private_key, 'private');
 

@@ -1,16 +1,20 @@
 import { type JsonObject, type PromptSection, SkillBase, z } from '@swaigkit/core';
 import { knowledgeSection, QUERY, QUOTED, SERVICE, searchRequest, shape, TOOL } from '../datasphere/params.ts';
+import { once } from '../once.ts';
 import { onErrorStatus, serviceReplies, when } from '../service-replies.ts';
 
-const params = z.object(shape);
+const params = once(() => z.object(shape()));
 
 /** The same search as `datasphere`, made by the platform. Its token therefore stands in the document. */
-export class DataSphereServerlessSkill extends SkillBase<typeof params> {
+export class DataSphereServerlessSkill extends SkillBase<ReturnType<typeof params>> {
   static override readonly SKILL_NAME = 'datasphere_serverless';
   static override readonly SKILL_DESCRIPTION =
     'Has the platform search a DataSphere document, with no request to the agent';
   static override readonly SUPPORTS_MULTIPLE_INSTANCES = true;
-  static override readonly PARAMS = params;
+
+  static override get PARAMS(): ReturnType<typeof params> {
+    return params();
+  }
 
   override getDataMapTools(): JsonObject[] {
     const { description, count, no_results_message } = this.params;

@@ -1,4 +1,5 @@
 import { fromEnv, type JsonObject, type PromptSection, secret, z } from '@swaigkit/core';
+import { once } from '../once.ts';
 
 export const TOOL = 'search_knowledge';
 export const SERVICE = 'knowledge base';
@@ -8,7 +9,7 @@ export const QUERY = { type: 'string', description: "The caller's question, in f
 const text = z.string().min(1);
 
 /** Shared by `datasphere` and `datasphere_serverless`. */
-export const shape = {
+export const shape = once(() => ({
   space_name: fromEnv(
     z.string().regex(/^[a-z0-9-]+(\.signalwire\.com)?$/i, "expected the Space's subdomain, such as acme"),
     'SIGNALWIRE_SPACE',
@@ -37,9 +38,9 @@ export const shape = {
     .url({ protocol: /^https?$/ })
     .optional()
     .describe('In place of `https://<space_name>.signalwire.com`'),
-};
+}));
 
-type Params = z.output<z.ZodObject<typeof shape>>;
+type Params = z.output<z.ZodObject<ReturnType<typeof shape>>>;
 
 export function searchRequest(given: Params, query: string): { url: string; credentials: string; body: JsonObject } {
   const { document_id, count, distance, tags, language, pos_to_expand, max_synonyms } = given;

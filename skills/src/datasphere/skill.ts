@@ -1,21 +1,27 @@
 import { type JsonObject, type PromptSection, plainText, SkillBase, z } from '@swaigkit/core';
 import { HttpClient } from '@swaigkit/core/http/client';
+import { once } from '../once.ts';
 import { shorten, withQuery } from '../quote.ts';
 import { serviceReplies, troubleOf, unreachable } from '../service-replies.ts';
 import { knowledgeSection, QUERY, QUOTED, SERVICE, searchRequest, shape, TOOL } from './params.ts';
 
-const params = z.object({
-  ...shape,
-  timeout: z.number().min(0.01).max(50).default(10).describe('Seconds to wait for DataSphere'),
-  max_content_length: z.number().int().min(100).default(8000).describe('Characters of passages in one reply'),
-});
+const params = once(() =>
+  z.object({
+    ...shape(),
+    timeout: z.number().min(0.01).max(50).default(10).describe('Seconds to wait for DataSphere'),
+    max_content_length: z.number().int().min(100).default(8000).describe('Characters of passages in one reply'),
+  }),
+);
 
 /** Answers from a document in SignalWire's DataSphere. The agent makes the request, so the token stays with it. */
-export class DataSphereSkill extends SkillBase<typeof params> {
+export class DataSphereSkill extends SkillBase<ReturnType<typeof params>> {
   static override readonly SKILL_NAME = 'datasphere';
   static override readonly SKILL_DESCRIPTION = "Searches a document in SignalWire's DataSphere";
   static override readonly SUPPORTS_MULTIPLE_INSTANCES = true;
-  static override readonly PARAMS = params;
+
+  static override get PARAMS(): ReturnType<typeof params> {
+    return params();
+  }
 
   private readonly http = new HttpClient();
 

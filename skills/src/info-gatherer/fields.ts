@@ -14,6 +14,7 @@ import {
   questionId,
   text,
 } from '../interview/schema.ts';
+import { once } from '../once.ts';
 
 /** A pattern is a regular expression's source, or `/source/flags`. */
 function regExpOf(pattern: string): RegExp {
@@ -21,45 +22,47 @@ function regExpOf(pattern: string): RegExp {
   return source === undefined ? patternOf(pattern) : new RegExp(source, flags);
 }
 
-const field = z
-  .strictObject({
-    name: questionId.optional().describe('The key of the answer'),
-    prompt: text.optional().describe('What to ask'),
-    keyName: questionId.optional().describe('The same as name'),
-    questionText: text.optional().describe('The same as prompt'),
-    type: z
-      .enum(['text', 'email', 'phone', 'number', 'date', 'yes_no', 'choice'])
-      .optional()
-      .describe('Default text, or choice where there are options'),
-    ...kindShape,
-    validation: z
-      .union([z.string(), z.instanceof(RegExp).transform(String)])
-      .optional()
-      .describe('A regular expression that the answer must match'),
-    confirm: z.boolean().default(false).describe('Read the answer back, and store it only when the caller agrees'),
-    required: z.boolean().default(true).describe('With false, the caller may skip it'),
-    promptAdd: z.string().optional().describe('A further instruction for the model'),
-  })
-  .superRefine((given, context) => {
-    const complain = complainer(context);
-    for (const [one, other] of [
-      ['name', 'keyName'],
-      ['prompt', 'questionText'],
-    ] as const) {
-      if (given[one] && given[other]) complain([other], `it is the same as "${one}": keep one`);
-      const missing = given.name || given.prompt ? one : other;
-      if (!given[one] && !given[other]) complain([missing], 'Every question has a key and a text');
-    }
-    checkKind(typeOf(given), given, complain);
-    try {
-      if (given.validation) regExpOf(given.validation);
-    } catch (error) {
-      complain(['validation'], (error as Error).message);
-    }
-  });
+const field = once(() =>
+  z
+    .strictObject({
+      name: questionId.optional().describe('The key of the answer'),
+      prompt: text.optional().describe('What to ask'),
+      keyName: questionId.optional().describe('The same as name'),
+      questionText: text.optional().describe('The same as prompt'),
+      type: z
+        .enum(['text', 'email', 'phone', 'number', 'date', 'yes_no', 'choice'])
+        .optional()
+        .describe('Default text, or choice where there are options'),
+      ...kindShape,
+      validation: z
+        .union([z.string(), z.instanceof(RegExp).transform(String)])
+        .optional()
+        .describe('A regular expression that the answer must match'),
+      confirm: z.boolean().default(false).describe('Read the answer back, and store it only when the caller agrees'),
+      required: z.boolean().default(true).describe('With false, the caller may skip it'),
+      promptAdd: z.string().optional().describe('A further instruction for the model'),
+    })
+    .superRefine((given, context) => {
+      const complain = complainer(context);
+      for (const [one, other] of [
+        ['name', 'keyName'],
+        ['prompt', 'questionText'],
+      ] as const) {
+        if (given[one] && given[other]) complain([other], `it is the same as "${one}": keep one`);
+        const missing = given.name || given.prompt ? one : other;
+        if (!given[one] && !given[other]) complain([missing], 'Every question has a key and a text');
+      }
+      checkKind(typeOf(given), given, complain);
+      try {
+        if (given.validation) regExpOf(given.validation);
+      } catch (error) {
+        complain(['validation'], (error as Error).message);
+      }
+    }),
+);
 
-export interface Field extends z.output<typeof field> {}
-type FieldInput = z.input<typeof field> &
+export interface Field extends z.output<ReturnType<typeof field>> {}
+type FieldInput = z.input<ReturnType<typeof field>> &
   ({ name: string } | { keyName: string }) &
   ({ prompt: string } | { questionText: string });
 
@@ -78,14 +81,18 @@ function typeOf<Type extends string>({
 
 export const keyOf = ({ name, keyName }: Field): string => name ?? keyName ?? '';
 
-export const fieldList = z
-  .array(field)
-  .min(1, 'expected at least one question')
-  .max(MAX_QUESTIONS)
-  .superRefine((fields, context) => {
-    const twice = firstRepeat(fields.map(keyOf));
-    if (twice >= 0) complainer(context)([twice], `an earlier question has the key "${keyOf(fields[twice] as Field)}"`);
-  }) as z.ZodType<Field[], FieldInput[]>;
+export const fieldList = once(
+  () =>
+    z
+      .array(field())
+      .min(1, 'expected at least one question')
+      .max(MAX_QUESTIONS)
+      .superRefine((fields, context) => {
+        const twice = firstRepeat(fields.map(keyOf));
+        if (twice >= 0)
+          complainer(context)([twice], `an earlier question has the key "${keyOf(fields[twice] as Field)}"`);
+      }) as z.ZodType<Field[], FieldInput[]>,
+);
 
 export function questionsOf(fields: readonly Field[], locale: Locale): Question[] {
   return fields.map((given) => ({

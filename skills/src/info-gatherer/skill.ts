@@ -4,47 +4,53 @@ import { eitherCase } from '@swaigkit/core/input/respell';
 import { writeProgress } from '../interview/progress.ts';
 import { type Answers, hintsOf } from '../interview/question.ts';
 import { complainer, hook, region, text, timeZone } from '../interview/schema.ts';
+import { once } from '../once.ts';
 import { checkPlaceholders, type Field, fieldList, type InfoGathererField, questionsOf } from './fields.ts';
 import { defineGatheringTools, type Gathering, instructions } from './tools.ts';
 
-const questions: z.ZodType<Field[], readonly InfoGathererField[]> = eitherCase(fieldList);
+const questions = (): z.ZodType<Field[], readonly InfoGathererField[]> => eitherCase(fieldList());
 
-const params = z
-  .object({
-    questions: questions.describe(
-      'Each `{ key_name, question_text, type, options, validation, confirm, required, prompt_add }`, as for `InfoGathererAgent`',
+const params = once(() =>
+  z
+    .object({
+      questions: questions().describe(
+        'Each `{ key_name, question_text, type, options, validation, confirm, required, prompt_add }`, as for `InfoGathererAgent`',
+      ),
+      prefix: z
+        .string()
+        .regex(/^[A-Za-z_]\w{0,39}$/, 'expected up to 40 letters, digits and underscores')
+        .optional()
+        .describe("Goes before the tools' names, so that an agent can have several sets of questions"),
+      confirmation_template: text.optional().describe('Said at the end, with `{key_name}` for each answer'),
+      completion_message: text.optional().describe('Tells the model what to do at the end'),
+      max_retries: z
+        .int()
+        .min(0)
+        .default(2)
+        .describe('How often an optional question is asked again before it is left out'),
+      time_zone: timeZone.optional(),
+      region: region.optional(),
+      on_complete: hook<(answers: Answers, context: ToolContext) => unknown>()
+        .optional()
+        .describe('Gets the answers, once'),
+      on_correction: hook<(answers: Answers, id: string, context: ToolContext) => unknown>()
+        .optional()
+        .describe('Gets the answers again when one is corrected after that'),
+    })
+    .superRefine(({ confirmation_template, questions }, context) =>
+      checkPlaceholders(confirmation_template, questions, 'confirmation_template', complainer(context)),
     ),
-    prefix: z
-      .string()
-      .regex(/^[A-Za-z_]\w{0,39}$/, 'expected up to 40 letters, digits and underscores')
-      .optional()
-      .describe("Goes before the tools' names, so that an agent can have several sets of questions"),
-    confirmation_template: text.optional().describe('Said at the end, with `{key_name}` for each answer'),
-    completion_message: text.optional().describe('Tells the model what to do at the end'),
-    max_retries: z
-      .int()
-      .min(0)
-      .default(2)
-      .describe('How often an optional question is asked again before it is left out'),
-    time_zone: timeZone.optional(),
-    region: region.optional(),
-    on_complete: hook<(answers: Answers, context: ToolContext) => unknown>()
-      .optional()
-      .describe('Gets the answers, once'),
-    on_correction: hook<(answers: Answers, id: string, context: ToolContext) => unknown>()
-      .optional()
-      .describe('Gets the answers again when one is corrected after that'),
-  })
-  .superRefine(({ confirmation_template, questions }, context) =>
-    checkPlaceholders(confirmation_template, questions, 'confirmation_template', complainer(context)),
-  );
+);
 
 /** Asks a list of questions, turns the answers into clean values and stores them. */
-export class InfoGathererSkill extends SkillBase<typeof params> {
+export class InfoGathererSkill extends SkillBase<ReturnType<typeof params>> {
   static override readonly SKILL_NAME = 'info_gatherer';
   static override readonly SKILL_DESCRIPTION = 'Asks a list of questions, checks the answers and stores them';
   static override readonly SUPPORTS_MULTIPLE_INSTANCES = true;
-  static override readonly PARAMS = params;
+
+  static override get PARAMS(): ReturnType<typeof params> {
+    return params();
+  }
 
   private readonly questions = questionsOf(this.params.questions, {
     timeZone: this.params.time_zone,

@@ -1,8 +1,11 @@
 import { withinPatternLimit } from '@swaigkit/core/input/pattern';
-import { readAnswer } from '../answers/read-answer.ts';
-import type { Reading } from '../answers/reading.ts';
+import type { AnswerKind, Reading } from '../answers/reading.ts';
 import { wordsToDigits } from '../number-words.ts';
 import type { Question } from './question.ts';
+
+/** The `info_gatherer` skill brings this file into every agent, and few of them read an answer. */
+const readAnswer = async (kind: AnswerKind, said: string): Promise<Reading> =>
+  (await import('../answers/read-answer.ts')).readAnswer(kind, said);
 
 /** "A B, four oh seven" as the code AB407. */
 function asCode(said: string): string {

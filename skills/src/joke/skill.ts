@@ -1,23 +1,29 @@
 import { fromEnv, type JsonObject, type PromptSection, SkillBase, secret, z } from '@swaigkit/core';
+import { once } from '../once.ts';
 import { onErrorStatus, serviceReplies, when } from '../service-replies.ts';
 
-const params = z.object({
-  api_key: fromEnv(secret(z.string().min(1)), 'API_NINJAS_KEY').describe(
-    'An API Ninjas key. It stands in the document',
-  ),
-  base_url: z
-    .url({ protocol: /^https?$/ })
-    .default('https://api.api-ninjas.com')
-    .describe('The service'),
-});
+const params = once(() =>
+  z.object({
+    api_key: fromEnv(secret(z.string().min(1)), 'API_NINJAS_KEY').describe(
+      'An API Ninjas key. It stands in the document',
+    ),
+    base_url: z
+      .url({ protocol: /^https?$/ })
+      .default('https://api.api-ninjas.com')
+      .describe('The service'),
+  }),
+);
 
 const SERVICE = 'joke service';
 
 /** Jokes, which the platform fetches from API Ninjas. */
-export class JokeSkill extends SkillBase<typeof params> {
+export class JokeSkill extends SkillBase<ReturnType<typeof params>> {
   static override readonly SKILL_NAME = 'joke';
   static override readonly SKILL_DESCRIPTION = 'Jokes from API Ninjas';
-  static override readonly PARAMS = params;
+
+  static override get PARAMS(): ReturnType<typeof params> {
+    return params();
+  }
 
   override getDataMapTools(): JsonObject[] {
     const { refused, failed } = serviceReplies(SERVICE);

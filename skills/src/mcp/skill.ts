@@ -13,11 +13,14 @@ const MAX_NAME = 64;
 const CREDENTIAL = /auth|key|token|secret|password|cookie/i;
 
 /** Gives the agent the tools of an MCP server, over stdio or streamable HTTP. */
-export class McpSkill extends SkillBase<typeof params> {
+export class McpSkill extends SkillBase<ReturnType<typeof params>> {
   static override readonly SKILL_NAME = 'mcp';
   static override readonly SKILL_DESCRIPTION = 'Offers the tools of an MCP server, over stdio or streamable HTTP';
   static override readonly SUPPORTS_MULTIPLE_INSTANCES = true;
-  static override readonly PARAMS = params;
+
+  static override get PARAMS(): ReturnType<typeof params> {
+    return params();
+  }
 
   private connection: Connection | undefined;
   /** What a server might echo, as in "bad token …". */

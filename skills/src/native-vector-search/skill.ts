@@ -12,11 +12,14 @@ const toolParameters = z.object({
 });
 
 /** Answers from a `.swsearch` index of the user's documents. */
-export class NativeVectorSearchSkill extends SkillBase<typeof params> {
+export class NativeVectorSearchSkill extends SkillBase<ReturnType<typeof params>> {
   static override readonly SKILL_NAME = 'native_vector_search';
   static override readonly SKILL_DESCRIPTION = 'Searches an index of your documents by meaning and by keyword';
   static override readonly SUPPORTS_MULTIPLE_INSTANCES = true;
-  static override readonly PARAMS = params;
+
+  static override get PARAMS(): ReturnType<typeof params> {
+    return params();
+  }
 
   private source: Source | undefined;
 

@@ -14,7 +14,7 @@ import {
 } from '@swaigkit/search';
 import type { params } from './params.ts';
 
-type Params = z.output<typeof params>;
+type Params = z.output<ReturnType<typeof params>>;
 type Warn = (message: string) => void;
 
 /** A file, a collection or a server, searched with the skill's settings. */

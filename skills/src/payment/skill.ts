@@ -32,10 +32,13 @@ const ELSEWHERE =
   'A payment of this bill was started on another call a short while ago, so it was not started again. Ask the caller to check later.';
 
 /** Has the platform take a card by keypad, for an amount that the developer's code sets. */
-export class PaymentSkill extends SkillBase<typeof params> {
+export class PaymentSkill extends SkillBase<ReturnType<typeof params>> {
   static override readonly SKILL_NAME = 'payment';
   static override readonly SKILL_DESCRIPTION = 'Takes a card payment by keypad, with recording paused';
-  static override readonly PARAMS = params;
+
+  static override get PARAMS(): ReturnType<typeof params> {
+    return params();
+  }
 
   override registerTools(): void {
     expectSharedState(this.agent, 'Skill "payment"');

@@ -1,4 +1,5 @@
 import { FunctionResult, type JsonObject, type PromptSection, SkillBase, z } from '@swaigkit/core';
+import { once } from '../once.ts';
 
 const file = z.strictObject({
   key: z.string().regex(/^[\w-]+$/, 'expected letters, digits, dashes and underscores'),
@@ -7,22 +8,30 @@ const file = z.strictObject({
   wait: z.boolean().default(false),
 });
 
-const params = z.object({
-  files: z
-    .array(file)
-    .min(1)
-    .refine((files) => new Set(files.map(({ key }) => key.toLowerCase())).size === files.length, 'each key must differ')
-    .describe('Each `{ key, description, url, wait }`. With `wait`, the agent is silent until it ends'),
-});
+const params = once(() =>
+  z.object({
+    files: z
+      .array(file)
+      .min(1)
+      .refine(
+        (files) => new Set(files.map(({ key }) => key.toLowerCase())).size === files.length,
+        'each key must differ',
+      )
+      .describe('Each `{ key, description, url, wait }`. With `wait`, the agent is silent until it ends'),
+  }),
+);
 
 const TOOL = 'play_background_file';
 
 /** Lets the model start and stop audio behind the conversation. */
-export class PlayBackgroundFileSkill extends SkillBase<typeof params> {
+export class PlayBackgroundFileSkill extends SkillBase<ReturnType<typeof params>> {
   static override readonly SKILL_NAME = TOOL;
   static override readonly SKILL_DESCRIPTION = 'Plays audio files behind the conversation';
   static override readonly SUPPORTS_MULTIPLE_INSTANCES = true;
-  static override readonly PARAMS = params;
+
+  static override get PARAMS(): ReturnType<typeof params> {
+    return params();
+  }
 
   override getDataMapTools(): JsonObject[] {
     const starts = this.params.files.map(({ key, description, url, wait }) => ({

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { type PromptSection, plainText, SkillBase, z } from '@swaigkit/core';
 import { HttpClient, OutboundError } from '@swaigkit/core/http/client';
 import { Lru } from '@swaigkit/core/state/lru';
+import { once } from '../once.ts';
 import { quote } from '../quote.ts';
 import type { Page } from '../web/page.ts';
 
@@ -13,52 +14,57 @@ function compiles(pattern: string): boolean {
   }
 }
 
-const params = z.object({
-  timeout: z.number().min(0.01).max(15).default(5).describe('Seconds for one page'),
-  max_pages: z.number().int().min(1).max(20).default(1).describe('Pages in one crawl'),
-  max_depth: z.number().int().min(0).max(5).default(0).describe('Links to follow in a row, within the same site'),
-  concurrent_requests: z.number().int().min(1).max(20).default(5).describe('Pages read at once'),
-  delay: z.number().min(0).max(5).default(0.1).describe('Seconds between rounds of a crawl'),
-  follow_patterns: z
-    .array(z.string().refine(compiles, 'expected a regular expression'))
-    .default([])
-    .describe('Follow only links that match one of these'),
-  max_text_length: z.number().int().min(100).default(3000).describe('Characters of quoted text in one reply'),
-  clean_text: z.boolean().default(true).describe('Run the text together; false keeps a line for each block'),
-  cache_enabled: z.boolean().default(true).describe('Keep up to 50 pages for up to five minutes'),
-  selectors: z
-    .record(z.string(), z.string().min(1))
-    .default({})
-    .describe('CSS selectors by name. With any, there is `extract_structured_data`'),
-  user_agent: z.string().min(1).default('swaigkit/0.1').describe('Sent to each site'),
-  headers: z
-    .record(z.string(), z.string())
-    .refine(
-      (headers) => !Object.keys(headers).some((name) => /auth|cookie|key|token/i.test(name)),
-      'the model chooses the site, so no credential may be sent',
-    )
-    .default({})
-    .describe('Sent to each site. Credentials are refused'),
-  extract_type: z
-    .literal('fast_text', 'replies are spoken, so only fast_text is offered')
-    .optional()
-    .describe('Only plain text is offered'),
-  follow_robots_txt: z
-    .literal(false, 'robots.txt is not read; limit a crawl with follow_patterns')
-    .optional()
-    .describe('robots.txt is not read'),
-});
+const params = once(() =>
+  z.object({
+    timeout: z.number().min(0.01).max(15).default(5).describe('Seconds for one page'),
+    max_pages: z.number().int().min(1).max(20).default(1).describe('Pages in one crawl'),
+    max_depth: z.number().int().min(0).max(5).default(0).describe('Links to follow in a row, within the same site'),
+    concurrent_requests: z.number().int().min(1).max(20).default(5).describe('Pages read at once'),
+    delay: z.number().min(0).max(5).default(0.1).describe('Seconds between rounds of a crawl'),
+    follow_patterns: z
+      .array(z.string().refine(compiles, 'expected a regular expression'))
+      .default([])
+      .describe('Follow only links that match one of these'),
+    max_text_length: z.number().int().min(100).default(3000).describe('Characters of quoted text in one reply'),
+    clean_text: z.boolean().default(true).describe('Run the text together; false keeps a line for each block'),
+    cache_enabled: z.boolean().default(true).describe('Keep up to 50 pages for up to five minutes'),
+    selectors: z
+      .record(z.string(), z.string().min(1))
+      .default({})
+      .describe('CSS selectors by name. With any, there is `extract_structured_data`'),
+    user_agent: z.string().min(1).default('swaigkit/0.1').describe('Sent to each site'),
+    headers: z
+      .record(z.string(), z.string())
+      .refine(
+        (headers) => !Object.keys(headers).some((name) => /auth|cookie|key|token/i.test(name)),
+        'the model chooses the site, so no credential may be sent',
+      )
+      .default({})
+      .describe('Sent to each site. Credentials are refused'),
+    extract_type: z
+      .literal('fast_text', 'replies are spoken, so only fast_text is offered')
+      .optional()
+      .describe('Only plain text is offered'),
+    follow_robots_txt: z
+      .literal(false, 'robots.txt is not read; limit a crawl with follow_patterns')
+      .optional()
+      .describe('robots.txt is not read'),
+  }),
+);
 
 const CACHE_MS = 300_000;
 const CRAWL_SECS = 15;
 const url = z.string().trim().min(1).max(2000).describe("The page's address");
 
 /** Reads the web pages that the caller or the model names. */
-export class SpiderSkill extends SkillBase<typeof params> {
+export class SpiderSkill extends SkillBase<ReturnType<typeof params>> {
   static override readonly SKILL_NAME = 'spider';
   static override readonly SKILL_DESCRIPTION = 'Reads a web page, or a few pages of one site';
   static override readonly SUPPORTS_MULTIPLE_INSTANCES = true;
-  static override readonly PARAMS = params;
+
+  static override get PARAMS(): ReturnType<typeof params> {
+    return params();
+  }
 
   private readonly http = new HttpClient();
   private readonly cache = new Lru<string, Page>(50);

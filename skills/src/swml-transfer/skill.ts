@@ -1,4 +1,5 @@
 import { FunctionResult, type JsonObject, type PromptSection, SkillBase, z } from '@swaigkit/core';
+import { once } from '../once.ts';
 
 const text = z.string().min(1);
 const name = z.string().regex(/^[A-Za-z_]\w*$/, 'expected letters, digits and underscores');
@@ -18,34 +19,39 @@ const transfer = z
   .refine(({ url, address }) => !url !== !address, 'give either url or address')
   .refine(({ url, from_addr }) => !(url && from_addr), 'from_addr applies only to an address');
 
-const params = z.object({
-  transfers: z
-    .record(text, transfer)
-    .refine((transfers) => Object.keys(transfers).length > 0, 'give at least one')
-    .describe(
-      'By regular expression, first match first: `{ url or address, message, return_message, post_process, final, from_addr }`',
-    ),
-  description: text.default('Transfer the call.').describe('Tells the model when to use the tool'),
-  parameter_name: name.default('transfer_type').describe('The argument that the expressions are matched against'),
-  parameter_description: text.default('Where to transfer the call').describe('Describes that argument'),
-  default_message: text
-    .default('There is no such destination. Ask the caller again.')
-    .describe('The reply when nothing matches'),
-  default_post_process: z.boolean().default(false).describe('The `post_process` of that reply'),
-  required_fields: z
-    .record(name, text)
-    .default({})
-    .describe('More arguments, with their descriptions. They are saved in `global_data.call_data`'),
-});
+const params = once(() =>
+  z.object({
+    transfers: z
+      .record(text, transfer)
+      .refine((transfers) => Object.keys(transfers).length > 0, 'give at least one')
+      .describe(
+        'By regular expression, first match first: `{ url or address, message, return_message, post_process, final, from_addr }`',
+      ),
+    description: text.default('Transfer the call.').describe('Tells the model when to use the tool'),
+    parameter_name: name.default('transfer_type').describe('The argument that the expressions are matched against'),
+    parameter_description: text.default('Where to transfer the call').describe('Describes that argument'),
+    default_message: text
+      .default('There is no such destination. Ask the caller again.')
+      .describe('The reply when nothing matches'),
+    default_post_process: z.boolean().default(false).describe('The `post_process` of that reply'),
+    required_fields: z
+      .record(name, text)
+      .default({})
+      .describe('More arguments, with their descriptions. They are saved in `global_data.call_data`'),
+  }),
+);
 
 const TOOL = 'transfer_call';
 
 /** Sends the call to another agent or number, chosen among those that were configured. */
-export class SwmlTransferSkill extends SkillBase<typeof params> {
+export class SwmlTransferSkill extends SkillBase<ReturnType<typeof params>> {
   static override readonly SKILL_NAME = 'swml_transfer';
   static override readonly SKILL_DESCRIPTION = 'Transfers the call to one of a fixed set of agents or numbers';
   static override readonly SUPPORTS_MULTIPLE_INSTANCES = true;
-  static override readonly PARAMS = params;
+
+  static override get PARAMS(): ReturnType<typeof params> {
+    return params();
+  }
 
   override getDataMapTools(): JsonObject[] {
     const { transfers, description, parameter_name, parameter_description, required_fields } = this.params;

@@ -1,5 +1,6 @@
 import { type ToolContext, z } from '@swaigkit/core';
 import { hook, text } from '../interview/schema.ts';
+import { once } from '../once.ts';
 import { fromNumber, smsWording } from '../sms.ts';
 
 type Found = string | { number: string; id?: string | undefined } | null | undefined;
@@ -13,35 +14,37 @@ const prefix = z.union([z.string(), z.int()]).refine((code) => /^\+?[1-9]\d{0,6}
   error: 'expected a calling code such as "+44"',
 });
 
-export const params = z
-  .object({
-    from_number: fromNumber,
-    lookup: hook<Lookup>()
-      .optional()
-      .describe(
-        'Gets `{ account, caller }` and gives the number on file, `{ number, id }`, or nothing. Without it, the code goes to the calling number',
-      ),
-    ask_for: text
-      .optional()
-      .describe('What the caller names their account by, such as `account number`. `lookup` gets it as `account`'),
-    allowed_country_codes: z
-      .array(prefix)
-      .min(1)
-      .optional()
-      .describe('Where texts may go, such as `["+1", "+44"]`. Default: the country code of `from_number`'),
-    message: smsWording('{code}')
-      .refine((wording) => !/[\d}]\{code\}|\{code\}\d/.test(wording), 'expected no digit next to {code}')
-      .default('Your verification code is {code}. Say it only on the call that you are on now.')
-      .describe('The text'),
-    code_length: z.int().min(6).max(10).default(6).describe('Digits in a code'),
-    expiry_secs: count(1800, 300).describe('How long a code is good for'),
-    resend_after_secs: z.int().min(0).max(300).default(15).describe('Asking again sooner than this sends nothing'),
-    max_tries: count(10, 3).describe('Codes that may be tried on one call'),
-    max_sends: count(10, 3).describe('Codes that may be asked for on one call'),
-    max_tries_per_number: count(100, 10).describe('Wrong codes for one destination in a window, over all calls'),
-    max_sends_per_number: count(100, 10).describe('Texts to one destination in a window, over all calls'),
-    window_secs: count(30 * 86_400, 86_400).describe('The length of that window'),
-  })
-  .refine(({ ask_for, lookup }) => lookup || !ask_for, 'ask_for needs a lookup that finds the account');
+export const params = once(() =>
+  z
+    .object({
+      from_number: fromNumber,
+      lookup: hook<Lookup>()
+        .optional()
+        .describe(
+          'Gets `{ account, caller }` and gives the number on file, `{ number, id }`, or nothing. Without it, the code goes to the calling number',
+        ),
+      ask_for: text
+        .optional()
+        .describe('What the caller names their account by, such as `account number`. `lookup` gets it as `account`'),
+      allowed_country_codes: z
+        .array(prefix)
+        .min(1)
+        .optional()
+        .describe('Where texts may go, such as `["+1", "+44"]`. Default: the country code of `from_number`'),
+      message: smsWording('{code}')
+        .refine((wording) => !/[\d}]\{code\}|\{code\}\d/.test(wording), 'expected no digit next to {code}')
+        .default('Your verification code is {code}. Say it only on the call that you are on now.')
+        .describe('The text'),
+      code_length: z.int().min(6).max(10).default(6).describe('Digits in a code'),
+      expiry_secs: count(1800, 300).describe('How long a code is good for'),
+      resend_after_secs: z.int().min(0).max(300).default(15).describe('Asking again sooner than this sends nothing'),
+      max_tries: count(10, 3).describe('Codes that may be tried on one call'),
+      max_sends: count(10, 3).describe('Codes that may be asked for on one call'),
+      max_tries_per_number: count(100, 10).describe('Wrong codes for one destination in a window, over all calls'),
+      max_sends_per_number: count(100, 10).describe('Texts to one destination in a window, over all calls'),
+      window_secs: count(30 * 86_400, 86_400).describe('The length of that window'),
+    })
+    .refine(({ ask_for, lookup }) => lookup || !ask_for, 'ask_for needs a lookup that finds the account'),
+);
 
-export type VerifyParams = z.output<typeof params>;
+export type VerifyParams = z.output<ReturnType<typeof params>>;

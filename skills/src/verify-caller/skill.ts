@@ -26,10 +26,13 @@ const VERDICTS: Record<Verdict, string> = {
 };
 
 /** Proves that the caller holds a phone, by texting it a code that the model never sees. */
-export class VerifyCallerSkill extends SkillBase<typeof params> {
+export class VerifyCallerSkill extends SkillBase<ReturnType<typeof params>> {
   static override readonly SKILL_NAME = 'verify_caller';
   static override readonly SKILL_DESCRIPTION = 'Verifies the caller with a one-time code sent by SMS';
-  static override readonly PARAMS = params;
+
+  static override get PARAMS(): ReturnType<typeof params> {
+    return params();
+  }
 
   override registerTools(): void {
     const { ask_for, code_length } = this.params;

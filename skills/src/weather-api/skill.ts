@@ -1,27 +1,33 @@
 import { fromEnv, type JsonObject, type PromptSection, SkillBase, secret, z } from '@swaigkit/core';
+import { once } from '../once.ts';
 import { onErrorStatus, serviceReplies, when } from '../service-replies.ts';
 
-const params = z.object({
-  api_key: fromEnv(secret(z.string().min(1)), 'WEATHER_API_KEY').describe(
-    'A WeatherAPI.com key. It stands in the document',
-  ),
-  temperature_unit: z
-    .enum(['fahrenheit', 'celsius'])
-    .default('fahrenheit')
-    .describe('Celsius also gives the wind in km/h'),
-  base_url: z
-    .url({ protocol: /^https?$/ })
-    .default('https://api.weatherapi.com')
-    .describe('The service'),
-});
+const params = once(() =>
+  z.object({
+    api_key: fromEnv(secret(z.string().min(1)), 'WEATHER_API_KEY').describe(
+      'A WeatherAPI.com key. It stands in the document',
+    ),
+    temperature_unit: z
+      .enum(['fahrenheit', 'celsius'])
+      .default('fahrenheit')
+      .describe('Celsius also gives the wind in km/h'),
+    base_url: z
+      .url({ protocol: /^https?$/ })
+      .default('https://api.weatherapi.com')
+      .describe('The service'),
+  }),
+);
 
 const SERVICE = 'weather service';
 
 /** The current weather, which the platform fetches from WeatherAPI.com. */
-export class WeatherApiSkill extends SkillBase<typeof params> {
+export class WeatherApiSkill extends SkillBase<ReturnType<typeof params>> {
   static override readonly SKILL_NAME = 'weather_api';
   static override readonly SKILL_DESCRIPTION = 'The current weather anywhere, from WeatherAPI.com';
-  static override readonly PARAMS = params;
+
+  static override get PARAMS(): ReturnType<typeof params> {
+    return params();
+  }
 
   override getDataMapTools(): JsonObject[] {
     const { api_key, temperature_unit: unit, base_url } = this.params;

@@ -18,11 +18,14 @@ interface Hit extends Quotation {
 }
 
 /** Searches the web, and quotes the passages of the pages found that answer the query. */
-export class WebSearchSkill extends SkillBase<typeof params> {
+export class WebSearchSkill extends SkillBase<ReturnType<typeof params>> {
   static override readonly SKILL_NAME = TOOL;
   static override readonly SKILL_DESCRIPTION = 'Searches the web through Google, Brave or SearXNG, and reads the pages';
   static override readonly SUPPORTS_MULTIPLE_INSTANCES = true;
-  static override readonly PARAMS = params;
+
+  static override get PARAMS(): ReturnType<typeof params> {
+    return params();
+  }
 
   private readonly http = new HttpClient();
   private readonly provider = PROVIDERS[this.params.provider];

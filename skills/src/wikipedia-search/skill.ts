@@ -1,42 +1,48 @@
 import { type PromptSection, SkillBase, z } from '@swaigkit/core';
 import { HttpClient } from '@swaigkit/core/http/client';
+import { once } from '../once.ts';
 import { quote, withQuery } from '../quote.ts';
 import { serviceReplies, troubleOf, unreachable } from '../service-replies.ts';
 import { urlWith } from '../web/url.ts';
 
-const params = z.object({
-  num_results: z.number().int().min(1).max(5).default(1).describe('Articles to quote'),
-  language: z
-    .string()
-    .regex(/^[a-z][a-z-]{1,15}$/, 'expected a code such as en')
-    .default('en')
-    .describe('The edition'),
-  user_agent: z
-    .string()
-    .min(1)
-    .default('swaigkit/0.1')
-    .describe('Wikimedia asks for yours, as `name/version (URL; email)`, and limits others more'),
-  base_url: z
-    .url({ protocol: /^https?$/ })
-    .optional()
-    .describe('Another MediaWiki, in place of `https://<language>.wikipedia.org`'),
-  timeout: z.number().min(0.01).max(50).default(10).describe('Seconds to wait'),
-  max_content_length: z.number().int().min(100).default(3000).describe('Characters of quoted text in one reply'),
-  no_results_message: z
-    .string()
-    .min(1)
-    .default('Wikipedia has no article on "{query}".')
-    .describe('The reply when nothing is found'),
-});
+const params = once(() =>
+  z.object({
+    num_results: z.number().int().min(1).max(5).default(1).describe('Articles to quote'),
+    language: z
+      .string()
+      .regex(/^[a-z][a-z-]{1,15}$/, 'expected a code such as en')
+      .default('en')
+      .describe('The edition'),
+    user_agent: z
+      .string()
+      .min(1)
+      .default('swaigkit/0.1')
+      .describe('Wikimedia asks for yours, as `name/version (URL; email)`, and limits others more'),
+    base_url: z
+      .url({ protocol: /^https?$/ })
+      .optional()
+      .describe('Another MediaWiki, in place of `https://<language>.wikipedia.org`'),
+    timeout: z.number().min(0.01).max(50).default(10).describe('Seconds to wait'),
+    max_content_length: z.number().int().min(100).default(3000).describe('Characters of quoted text in one reply'),
+    no_results_message: z
+      .string()
+      .min(1)
+      .default('Wikipedia has no article on "{query}".')
+      .describe('The reply when nothing is found'),
+  }),
+);
 
 const TOOL = 'search_wiki';
 const SERVICE = 'encyclopedia';
 
 /** Quotes the openings of Wikipedia's articles. */
-export class WikipediaSearchSkill extends SkillBase<typeof params> {
+export class WikipediaSearchSkill extends SkillBase<ReturnType<typeof params>> {
   static override readonly SKILL_NAME = 'wikipedia_search';
   static override readonly SKILL_DESCRIPTION = 'Looks topics up in Wikipedia';
-  static override readonly PARAMS = params;
+
+  static override get PARAMS(): ReturnType<typeof params> {
+    return params();
+  }
 
   private readonly http = new HttpClient();
 
