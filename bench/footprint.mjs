@@ -6,7 +6,6 @@ import { hasPeer, startPeer } from './peer/server.mjs';
 
 const STARTS = 21;
 const LOADS = 3;
-const LOAD_SECONDS = 3;
 
 const ours = (env) => start('serve-agent.mjs', '{}', env, false);
 const sample = await ours();
@@ -31,13 +30,17 @@ async function firstDocumentMs(begin) {
 
 async function residentMb(begin) {
   const { port, memory, stop } = await begin();
-  await requestsPerSecond(port, documentRequest(), LOAD_SECONDS);
-  await requestsPerSecond(port, await toolRequest(port, 'find_order_3', { order: 'A-1042' }), LOAD_SECONDS);
-  const loaded = (await memory()).rss / 1e6;
+  const load = async (seconds) => {
+    await requestsPerSecond(port, documentRequest(), seconds / 2);
+    await requestsPerSecond(port, await toolRequest(port, 'find_order_3', { order: 'A-1042' }), seconds / 2);
+    return (await memory()).rss / 1e6;
+  };
+  // V8 grows its young generation in steps, and takes them sooner in one server than in another.
+  const [early, loaded] = [await load(5), await load(20)];
   await send(port, await toolRequest(port, 'calculate', { expression: '6 * 7' }));
   const calculated = (await memory()).rss / 1e6;
   await stop();
-  return { loaded, calculated };
+  return [early, loaded, calculated];
 }
 
 const samples = Object.fromEntries(Object.keys(SERVERS).map((name) => [name, { ms: [], mb: [] }]));
@@ -46,16 +49,12 @@ for (let run = 0; run < STARTS; run++)
 for (let run = 0; run < LOADS; run++)
   for (const name in SERVERS) samples[name].mb.push(await residentMb(SERVERS[name]));
 
-const figures = ({ ms, mb }) => [
-  median(ms),
-  median(mb.map(({ loaded }) => loaded)),
-  median(mb.map(({ calculated }) => calculated)),
-];
+const figures = ({ ms, mb }) => [median(ms), ...[0, 1, 2].map((at) => median(mb.map((run) => run[at])))];
 const bare = figures(samples.bare);
 const row = (name) => {
-  const [start, loaded, calculated] = figures(samples[name]).map(
+  const [start, early, loaded, calculated] = figures(samples[name]).map(
     (figure, at) => `${Math.round(figure)} (${(figure / bare[at]).toFixed(2)}x)`,
   );
-  return { 'first document, ms': start, 'resident MB': loaded, 'after calculate': calculated };
+  return { 'first document, ms': start, 'MB after 5 s': early, 'after 25 s': loaded, 'after calculate': calculated };
 };
 console.table(Object.fromEntries(Object.keys(SERVERS).map((name) => [name, row(name)])));

@@ -10,6 +10,8 @@ const MAX_WAIT_MS = { fetch: 1000, midCall: 2000 };
 const SHEDDING_SHARE = 0.25;
 /** It goes on shedding early until it has had no need to for this long. */
 const CALM_MS = 1000;
+/** Requests may turn slow without warning, and all of a batch are run. */
+const MAX_BATCH = 32;
 const MAX_YIELDS = 32;
 
 interface Waiting {
@@ -26,7 +28,8 @@ const MID_CALL = /\/(swaig|post_prompt)\/?(\?|$)/;
 
 /**
  * Turns away what a server cannot serve in time. A busy Node leaves its backlog in the kernel, where nothing can tell
- * how long it has waited. So requests are read at once and wait here, and are run a slice at a time.
+ * how long it has waited. So requests are read at once and wait here, and are run a slice at a time. Running them
+ * together, and not each between two system calls, also lets it serve more of them.
  */
 export class Admission {
   private readonly serve: Serve;
@@ -57,9 +60,9 @@ export class Admission {
 
   readonly listener: RequestListener = (request, response) => {
     const now = performance.now();
-    const behind = now - this.beginSlice(now) > SLICE_MS || this.queue.length > 0 || this.accepted || this.yields > 0;
+    this.beginSlice(now);
     const full = this.inFlight + this.queue.length >= this.maxInFlight;
-    if (!(behind || full) || PROBE.test(request.url ?? '')) this.run(request, response);
+    if ((full || this.queue.length >= this.batch) && PROBE.test(request.url ?? '')) this.run(request, response);
     else if (full) this.shed(response, now);
     else this.queue.push({ request, response, since: now });
   };
@@ -86,7 +89,7 @@ export class Admission {
   private readonly endSlice = (): void => {
     const took = performance.now() - (this.sliceStart as number);
     if (this.drained > 0)
-      this.batch = Math.max(1, Math.min(this.batch * 2, Math.floor((this.drained * SLICE_MS) / took)));
+      this.batch = Math.max(1, Math.min(this.batch * 2, MAX_BATCH, Math.floor((this.drained * SLICE_MS) / took)));
     this.drained = 0;
     this.sliceStart = undefined;
     // Taking in the connections that wait comes first, but not for ever.

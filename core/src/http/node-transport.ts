@@ -53,6 +53,9 @@ export function readStream(stream: Readable, limit: number): Promise<string> {
 function readRequest(request: FrameworkRequest, limit: number): string | Promise<string> {
   if (Number(request.headers['content-length']) > limit) throw tooLarge(limit);
   if (request.rawBody) return bufferedBody(request.rawBody)(limit);
+  // A small body has arrived whole by the time that a queued request runs.
+  if (request.complete && request.readableLength > 0 && !request.readableDidRead)
+    return bufferedBody(request.read())(limit);
   if (!request.readableEnded && typeof request.on === 'function') return readStream(request, limit);
   // A body parser in front has used up the stream.
   const { body = '' } = request;
@@ -80,6 +83,7 @@ export function sendNode(response: ServerResponse, { status, headers, body }: Re
   const lines = ['content-length', String(length)];
   for (const name in headers) lines.push(name, headers[name] as string);
   response.writeHead(status, lines);
-  // ASCII is the same in both encodings, and Latin-1 is a plain copy.
-  response.end(body, length === body.length ? 'latin1' : 'utf8');
+  // ASCII is the same in both encodings, and Latin-1 is a plain copy. Under its other name Node does not first join the
+  // body to the headers, which is worth it for a document.
+  response.end(body, length !== body.length ? 'utf8' : length > 2048 ? 'binary' : 'latin1');
 }

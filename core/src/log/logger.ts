@@ -72,6 +72,9 @@ function asText({ level, time, name, msg }: Line, { err, ...fields }: Record<str
   return text.replace(/[^\P{Cc}\n]/gu, ' ').replaceAll('\n', '\n  ');
 }
 
+/** Past this, lines are dropped rather than held for a collector that has stopped reading. */
+const MAX_UNREAD = 8 * 1024 * 1024;
+
 const ignore = (): void => {};
 
 /** A logger that follows `SIGNALWIRE_LOG_LEVEL`, `SIGNALWIRE_LOG_MODE` and `SIGNALWIRE_LOG_FORMAT`. */
@@ -90,9 +93,10 @@ export function createLogger(name: string, { silent, verbatim, scrub = (text) =>
           const text = scrub(String(message));
           const line: Line = { level, time: new Date().toISOString(), name, msg: verbatim ? text : redactText(text) };
           const fields = loggable(given instanceof Error ? { err: given } : given, scrub) as Record<string, unknown>;
-          stream.write(
-            `${format === 'text' ? asText(line, fields) : JSON.stringify({ ...line, ...fields, ...line })}\n`,
-          );
+          // The line's own keys come first, and win. Spreading them twice makes garbage that outlives many requests.
+          const written =
+            format === 'text' ? asText(line, fields) : JSON.stringify(Object.assign({}, line, fields, line));
+          if (stream.writableLength < MAX_UNREAD) stream.write(`${written}\n`);
         };
   return { debug: at('debug'), info: at('info'), warn: at('warn'), error: at('error') };
 }
