@@ -14,6 +14,9 @@ const CALM_MS = 1000;
 const MAX_BATCH = 32;
 const MAX_YIELDS = 32;
 
+// Taken now, or a test that fakes its timers would never get an answer from its own server.
+const { setImmediate } = globalThis;
+
 interface Waiting {
   request: IncomingMessage;
   response: ServerResponse;
@@ -80,10 +83,9 @@ export class Admission {
     sendNode(response, OVERLOADED);
   }
 
-  private beginSlice(now: number): number {
+  private beginSlice(now: number): void {
     if (this.sliceStart === undefined) setImmediate(this.endSlice);
     this.sliceStart ??= now;
-    return this.sliceStart;
   }
 
   private readonly endSlice = (): void => {
