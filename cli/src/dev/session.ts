@@ -69,25 +69,28 @@ export class DevSession {
   }
 
   /** The port opens with the first good load, since the program may name it, and then stays. */
-  private async prepare(runner: Runner, { wanted, routes, user }: Serving): Promise<void> {
+  private async prepare(runner: Runner, { wanted }: Serving): Promise<void> {
     const { host, port = wanted } = this.settings;
-    if (!this.front) {
-      this.front = await serve(
-        agentPort(this.reloader, (exchange) => this.console.exchanged(exchange)),
-        host,
-        port,
-      );
-      const login = user ? `${encodeURIComponent(user)}:${this.password}@` : '';
-      for (const route of routes) print(`Agent:   http://${login}${this.front.host}${route}`);
-      if (user) print('         That password is for this run. Set SWML_BASIC_AUTH_PASSWORD to keep one.');
-    }
+    this.front ??= await serve(
+      agentPort(this.reloader, (exchange) => this.console.exchanged(exchange)),
+      host,
+      port,
+    );
     await runner.ask('listening', { port: this.front.port });
+  }
+
+  /** Only once a load has taken over, so that a printed address answers. */
+  private announce({ routes, user }: Serving): void {
+    const login = user ? `${encodeURIComponent(user)}:${this.password}@` : '';
+    for (const route of routes) print(`Agent:   http://${login}${this.front?.host}${route}`);
+    if (user) print('         That password is for this run. Set SWML_BASIC_AUTH_PASSWORD to keep one.');
   }
 
   private changed(): void {
     this.console.statusChanged();
     const { loading, error, loads, current } = this.reloader;
     if (loading) return;
+    if (current && loads === 1 && !error) this.announce(current.serving);
     const news = error
       ? `error: ${error}${current ? '\nThe last version that worked is still serving.' : ''}`
       : loads > 1 && `Reloaded (${loads}).`;
