@@ -1,12 +1,12 @@
 import type { JsonObject } from '../input/check.ts';
 import { BLANK, blankNamedSecrets, isSecretName } from './named-secrets.ts';
 import { kindOfNumber, labelBefore, namesAnOrder, redactNumbers } from './personal-numbers.ts';
+import { URL_PASSWORD } from './secrets.ts';
 
 const MAX_DEPTH = 64;
 
 const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
 const MAY_HOLD_DIGITS = /\d|(?:zero|oh|one|two|three|four|five|six|seven|eight|nine)[ ,-]/i;
-const URL_PASSWORD = /(:\/\/[^\s/:@]{0,200}):[^\s/]{1,500}@/g;
 // An address starts only where a word does, which keeps the search linear. `name@1.2.3` is a package, not an address.
 const EMAIL =
   /(?<![\p{L}\p{M}\d._%+-]|:\/\/)(?:[\p{L}\p{M}\d._%+-]{1,64}')?[\p{L}\p{M}\d._%+-]{1,256}(?:@|%40)(?!\d+\.\d|\dx\.)(?:[\p{L}\p{M}\d-]{1,63}\.){1,8}\p{L}{2,24}/gu;

@@ -1,6 +1,9 @@
 /** Shorter values would blank out ordinary words, and protect nothing. */
 const MIN_LENGTH = 4;
 
+/** The password in a URL, after a group that holds what comes before it. */
+export const URL_PASSWORD = /(:\/\/[^\s/:@]{0,200}):[^\s/]{1,500}@/g;
+
 const spellings = (secret: string): Set<string> => new Set([secret, encodeURIComponent(secret.toWellFormed())]);
 
 /** The credentials that an agent holds, so that none reaches its log. */
@@ -27,8 +30,6 @@ export class Secrets {
   readonly scrub = (text: string): string => {
     let clean = text;
     for (const secret of this.holders.keys()) if (clean.includes(secret)) clean = clean.replaceAll(secret, '***');
-    return clean
-      .replace(/(:\/\/[^\s/:@]{0,200}):[^\s/]{1,500}@/g, '$1:***@')
-      .replace(/([?&](?:__token|token|__ctx)=)[^\s&"']+/g, '$1***');
+    return clean.replace(URL_PASSWORD, '$1:***@').replace(/([?&](?:__token|token|__ctx)=)[^\s&"']+/g, '$1***');
   };
 }
