@@ -7,6 +7,7 @@ export function connection(port) {
   let received = '';
   let waiting;
   socket.on('error', (error) => waiting?.reject(error));
+  socket.on('close', () => waiting?.reject(new Error('The connection was closed.')));
   socket.on('data', (chunk) => {
     received += chunk;
     const head = received.slice(0, received.indexOf('\r\n\r\n') + 4);
@@ -19,6 +20,7 @@ export function connection(port) {
     post: (path, body) =>
       new Promise((resolve, reject) => {
         waiting = { resolve, reject };
+        if (socket.destroyed) return reject(new Error('The connection was closed.'));
         socket.write(
           `POST ${path} HTTP/1.1\r\nHost: bench.example\r\nAuthorization: ${authorization}\r\nContent-Length: ${body.length}\r\n\r\n${body}`,
         );

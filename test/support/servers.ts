@@ -1,69 +1,26 @@
 // Real servers for tests: each is a child of the test's process, on a free loopback port, in a temporary folder.
-import { execFile, execFileSync, spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { appendFileSync, chownSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
-import { createServer } from 'node:net';
+import { appendFileSync, chownSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { delimiter, join } from 'node:path';
-import { promisify } from 'node:util';
-import pg from 'pg';
+import { join } from 'node:path';
 import { afterAll } from 'vitest';
+import {
+  folderOf,
+  freePort,
+  postgresIn,
+  postgresUser,
+  redisIn,
+  STORE_PASSWORD,
+  supervise,
+} from './server-programs.mjs';
 import { testNeeding } from './shared.ts';
 
-/** It needs escaping in a URL. */
-export const STORE_PASSWORD = 'p@ss/w0rd-of-the-store';
-const login = encodeURIComponent(STORE_PASSWORD);
-
-const DEBIAN = '/usr/lib/postgresql';
-const versions = existsSync(DEBIAN) ? readdirSync(DEBIAN).sort((a, b) => b - a) : [];
-const folders = [
-  ...versions.map((version) => join(DEBIAN, version, 'bin')),
-  ...process.env.PATH.split(delimiter),
-  '/usr/sbin',
-];
-const folderOf = (program) => folders.find((folder) => existsSync(join(folder, program)));
+export { freePort, query, STORE_PASSWORD, supervise } from './server-programs.mjs';
 
 export const testWithRedis = () => testNeeding('redis-server', folderOf('redis-server'));
 export const testWithPostgres = () => testNeeding('PostgreSQL', folderOf('initdb'));
 export const testWithPrograms = (...programs) => testNeeding(programs.join(' and '), programs.every(folderOf));
 export const testWithServers = () =>
   testNeeding('Redis and PostgreSQL', folderOf('redis-server') && folderOf('initdb'));
-
-export async function freePort() {
-  const server = createServer();
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
-}
-
-export function supervise(program, args, options, readyLine, stopSignal) {
-  let child = null;
-  const isRunning = () => child?.pid !== undefined && child.exitCode === null && child.signalCode === null;
-  return {
-    /** Resolves once it takes connections. It keeps its port and its data. */
-    async start() {
-      if (isRunning()) return;
-      child = spawn(program, args, { ...options, stdio: ['ignore', 'pipe', 'pipe'] });
-      let output = '';
-      await new Promise((resolve, reject) => {
-        child.on('error', reject).on('exit', () => reject(new Error(`${program} ended:\n${output}`)));
-        for (const stream of [child.stdout, child.stderr])
-          stream.on('data', (text) => {
-            output += text;
-            if (readyLine.test(output)) resolve();
-          });
-      });
-    },
-    /** As in a crash: nothing is saved on the way out. */
-    async stop() {
-      if (!isRunning()) return;
-      child.kill(stopSignal);
-      await once(child, 'exit');
-    },
-    signal: (name) => child.kill(name),
-  };
-}
 
 /** Gives a function that starts the server on first use, or again if a test has stopped it. It ends with the file. */
 function perFile(name, make) {
@@ -84,62 +41,10 @@ function perFile(name, make) {
 
 /** `more(folder, port)` gives further arguments. */
 export const redisServer = (more = () => []) =>
-  perFile('redis', (folder, port) => {
-    const args = ['--bind', '127.0.0.1', '--port', port, '--dir', folder, '--requirepass', STORE_PASSWORD];
-    const durable = ['--save', '', '--appendonly', 'yes'];
-    return {
-      ...supervise('redis-server', [...args, ...durable, ...more(folder, port)], {}, /Ready to accept/i, 'SIGKILL'),
-      url: `redis://:${login}@127.0.0.1:${port}`,
-      folder,
-      port,
-    };
-  });
+  perFile('redis', (folder, port) => redisIn(folder, port, more(folder, port)));
 
-/** PostgreSQL and PgBouncer refuse to run as root. */
-function postgresUser() {
-  if (process.getuid() !== 0) return {};
-  const id = (flag) => Number(execFileSync('id', [flag, 'nobody']));
-  return { uid: id('-u'), gid: id('-g') };
-}
-
-/** Runs SQL on a connection of its own, and gives the rows. */
-export async function query(connectionString, text) {
-  const client = new pg.Client({ connectionString });
-  await client.connect();
-  try {
-    return (await client.query(text)).rows;
-  } finally {
-    await client.end();
-  }
-}
-
-export const postgresServer = () =>
-  perFile('postgres', async (folder, port) => {
-    const bin = (program) => join(folderOf('initdb') ?? '', program);
-    const user = postgresUser();
-    const options = { ...user, cwd: folder, env: { ...process.env, LC_ALL: 'C' } };
-    const data = join(folder, 'data');
-    writeFileSync(join(folder, 'password'), STORE_PASSWORD);
-    if (user.uid) for (const path of [folder, join(folder, 'password')]) chownSync(path, user.uid, user.gid);
-    const setUp = ['-D', data, '-U', 'owner', '-E', 'UTF8', '-A', 'scram-sha-256', '--pwfile=password', '--no-sync'];
-    await promisify(execFile)(bin('initdb'), setUp, options);
-    // Without fsync, a commit still outlives the server's processes, which is all that these tests end.
-    const args = ['-D', data, '-h', '127.0.0.1', '-p', port, '-k', '', '-F'];
-    const urlOf = (name) => `postgres://owner:${login}@127.0.0.1:${port}/${name}`;
-    let count = 0;
-    return {
-      ...supervise(bin('postgres'), args, options, /ready to accept connections/, 'SIGQUIT'),
-      data,
-      port,
-      urlOf,
-      /** The URL of a new, empty database. */
-      async database(settings = '') {
-        const name = `records_${++count}`;
-        await query(urlOf('postgres'), `CREATE DATABASE ${name} ${settings}`);
-        return urlOf(name);
-      },
-    };
-  });
+/** Without fsync, a commit still outlives the server's processes, which is all that these tests end. */
+export const postgresServer = () => perFile('postgres', (folder, port) => postgresIn(folder, port, ['-F']));
 
 /**
  * PgBouncer in transaction mode, before the server that `postgres` gives. Each database has one connection to that
