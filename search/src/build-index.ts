@@ -20,7 +20,7 @@ export interface BuildOptions extends ModelOptions {
   tags?: readonly string[] | undefined;
   /** How documents are divided, such as `{ strategy: 'sliding', chunkSize: 80 }`. Default: by their own structure. */
   chunking?: Chunking | undefined;
-  /** Recorded in the index for other tools to read. Default `['en']`. Search does not depend on it. */
+  /** Recorded in the index, where skills look for the language to search in. Default `['en']`. Ranking ignores it. */
   languages?: readonly string[] | undefined;
   /** Terms that every document is about, such as your product's name. Search leaves them out of longer queries. */
   queryStopwords?: readonly string[] | undefined;
@@ -46,6 +46,13 @@ const OPTIONS = [
 
 /**
  * Reads documents and writes a `.swsearch` index. The work runs in a worker thread.
+ *
+ * It embeds on up to eight cores, each with its own copy of the model. A rebuild reads only the files that changed, or
+ * all of them if the tags, the chunking or swaigkit's version did, and embeds only text that the index lacks. With
+ * another model, or a damaged index, it starts afresh.
+ *
+ * Without the default model, it warns and builds for keywords only. Without any other, it rejects with the `code`
+ * `MODEL_UNAVAILABLE`, and leaves an older index as it was.
  *
  * @example
  * await buildIndex({ sources: ['./help'], output: 'help.swsearch' });

@@ -26,7 +26,13 @@ export interface SearchOptions {
 export interface SearchIndex {
   /** Of the file as it was last read: a rebuilt one is picked up within seconds, or by the next search. */
   readonly stats: IndexStats;
-  /** Best first. The query is plain words, never syntax; its first 1,000 characters are used. */
+  /**
+   * Best first. The query is plain words, never syntax; its first 1,000 characters are used.
+   *
+   * Matching ignores case, accents and English word endings. Words that begin with the same five letters match in part,
+   * and words are found inside Chinese, Japanese, Korean and Thai text. Chunks with the same text are returned once. In
+   * a large index, a very common word brings up only the 5,000 or more chunks where it is strongest.
+   */
   search(query: string, options?: SearchOptions): Promise<SearchResult[]>;
   /** Lets running searches finish, then frees the index. The last one to close frees the model and the thread. */
   close(): Promise<void>;
@@ -42,6 +48,9 @@ function checkShare(name: string, value: number): void {
 
 /**
  * Opens an index in a worker thread, which all open indexes share. While idle it does not keep the process alive.
+ *
+ * Opening reads and checks the whole file, so open it once and keep it. If a rebuilt file is damaged or missing, a
+ * warning says so and the old version goes on answering.
  *
  * @example
  * const index = await openIndex('help.swsearch');

@@ -6,6 +6,9 @@ export interface ModelOptions {
   /**
    * `mini` (all-MiniLM-L6-v2), a Hugging Face name, a folder that holds an ONNX model, or `false` for keywords only.
    * A build defaults to `mini`, and an open index to the model that it was built with.
+   *
+   * `base` and `large` both mean all-mpnet-base-v2. When opening, pass it only to name the folder that holds the
+   * index's model, or to turn that off. Another model is refused.
    */
   model?: string | false | undefined;
   /** Your own source of vectors, in place of `model`. */

@@ -4,6 +4,13 @@ import { type Command, InvalidArgumentError } from 'commander';
 import { UsageError } from '../shell/program.ts';
 import { addQueryFlags, printResults, type QueryFlags, searchOptions } from './results.ts';
 
+const HELP = `
+Other users of this machine can see a password on a command line, so prefer SWML_BASIC_AUTH_PASSWORD. It is used
+with --user, and for a server on localhost whose URL has no credentials.
+
+Example:
+  sw-search remote user:password@localhost:8001 "refunds" --index-name help`;
+
 interface Flags extends QueryFlags {
   indexName: string;
   timeout: number;
@@ -64,7 +71,5 @@ export function addRemote(program: Command): void {
     .option('--user <name>', 'log in with this name, in place of one in the URL')
     .option('--password <text>', 'the password for --user (default: SWML_BASIC_AUTH_PASSWORD)')
     .option('--timeout <seconds>', 'how long to wait', parseSeconds, 30);
-  addQueryFlags(command)
-    .addHelpText('after', '\nExample:\n  sw-search remote user:password@localhost:8001 "refunds" --index-name help')
-    .action(remote);
+  addQueryFlags(command).addHelpText('after', HELP).action(remote);
 }

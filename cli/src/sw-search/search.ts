@@ -80,7 +80,7 @@ export function addSearch(program: Command): void {
   addSourceFlags(addQueryFlags(command))
     .option('--keyword-weight <share>', "the keywords' share of a score, from 0 to 1", parseScore)
     .option('--query-nlp-backend <name>', 'refused: there is no NLP back end to choose')
-    .option('--shell', 'read queries one after another')
+    .option('--shell', 'read queries one after another; "help" lists its settings')
     .addHelpText('after', '\nExample:\n  sw-search search help.swsearch "Can I get my money back?" --count 3 --json')
     .action(search);
 }

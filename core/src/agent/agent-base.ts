@@ -480,7 +480,19 @@ export class AgentBase extends PythonAliases {
     return edit(this, () => ({ debugLevel: needNumber(level, 'The debug level', 0, 2) }));
   }
 
-  /** Offers the agent's tools to MCP clients at `<route>/mcp`, behind its basic auth and its guards. */
+  /**
+   * Offers the agent's tools to MCP clients at `<route>/mcp`, behind its basic auth and its guards.
+   *
+   * - The transport is streamable HTTP, in revisions 2024-11-05 to 2026-07-28, with no sessions, streams, batches,
+   *   resources or prompts. A request with an `Origin` gets 403, unless `SWML_CORS_ORIGINS` names it.
+   * - DataMaps, hooks, inactive tools, and tools with a `webhookUrl` or semantic gates are not offered.
+   * - Each tool call has a new `callId` that starts with `mcp-`, no caller, and the agent's own global data. Dynamic
+   *   config runs for each request, with its query and headers and an empty body.
+   * - All clients count as one caller for rate limits, and are never verified. A tool that needs confirmation first
+   *   gives an error that holds the token.
+   * - No action is carried out. One such as a transfer makes the result an error, though the handler has run. One that
+   *   only adjusts the conversation adds a note.
+   */
   enableMcpServer(): this {
     if (scopeOf(this).kind === 'request')
       throw new Error('enableMcpServer() cannot hold for one call. Call it on the agent itself, before it serves.');

@@ -18,6 +18,21 @@ export interface Chunking {
   topicThreshold?: number | undefined;
 }
 
+/**
+ * Where a document is divided. No strategy loses text: a passage that is longer than the model reads (256 tokens, or
+ * 1,000 characters with no model) is cut between paragraphs or sentences, repeating up to a fifth of a chunk.
+ *
+ * - `auto`: at headings, pages, slides, rows or objects, whichever the file has.
+ * - `sentence`: every few sentences, repeating a quarter of them.
+ * - `sliding`: into windows of words. A Chinese or Japanese character counts as a word.
+ * - `paragraph`: at blank lines.
+ * - `page`: at pages, slides, form feeds, and `---PAGE---` or `Page N` lines, or else about every 500 words.
+ * - `semantic`: where neighbouring sentences differ in meaning. It needs a model.
+ * - `topic`: after two sentences or more, where the keywords change.
+ * - `qa`: before questions, and after five sentences of an answer.
+ * - `markdown`: at headings. Code stays whole if it fits.
+ * - `json`: as prepared in a file of chunks. Any other file divides into sentences, with a warning.
+ */
 export type Strategy =
   'auto' | 'sentence' | 'sliding' | 'paragraph' | 'page' | 'semantic' | 'topic' | 'qa' | 'markdown' | 'json';
 

@@ -1,7 +1,22 @@
 import { checkKeys } from '../options.ts';
 import { isAddress, parseStart } from './address.ts';
 
-/** How each website among the sources is crawled. */
+/**
+ * How each website among the sources is crawled.
+ *
+ * - Pages are found through links and sitemaps. Linked documents are read from anywhere on the site, but XML, JSON and
+ *   YAML only if `fileTypes` names them. `exclude` is matched against a URL's path and query.
+ * - A page is indexed once, whatever its fragment and tracking parameters. A `canonical` link counts, unless it names
+ *   the home page. A line that stands on four fifths of the pages, and on at least three, is kept only on the first.
+ * - Four requests at most are under way. A page that answers 429, 5xx or nothing is tried three times, and a 429 halves
+ *   the rate. A `Retry-After` of over two minutes, or ten failures in a row, ends the crawl with a warning.
+ * - A 4xx for robots.txt allows everything. A 5xx, a 429 or no answer fails the build.
+ * - A crawl reads at most 24 linked addresses that differ only in a date, 50 sitemaps of 50 MB, 5,000 links of a page,
+ *   5 redirects in a row and URLs of 2,000 characters.
+ * - A rebuild asks with `ETag` and `Last-Modified`, and trusts an unchanged `lastmod` in a sitemap for a week. It drops
+ *   a page that gives 404, 410 or 401, may not be read, or is neither linked nor listed. It keeps, with a warning, one
+ *   that gives 5xx, 429, 403 or nothing, or that it could not check.
+ */
 export interface CrawlOptions {
   /** The most pages and documents to ask for. Default 500. */
   maxPages?: number | undefined;

@@ -1,9 +1,11 @@
 import { parseConnectionString } from '@swaigkit/core/for-search';
 
 export interface CollectionAddress {
-  /** `postgres://user:password@host:5432/database`. */
+  /**
+   * `postgres://user:password@host:5432/database`, with `@`, `/`, `?` and `#` in the user and password percent-encoded.
+   */
   connectionString: string;
-  /** As in the Python SDK, any character but an ASCII letter or digit stands for `_`. */
+  /** Up to 56 ASCII characters, whose case matters. As in the Python SDK, any but a letter or digit stands for `_`. */
   collection: string;
 }
 

@@ -14,7 +14,7 @@ export interface CopyToCollectionOptions extends CollectionAddress {
   file: string;
   /** Replaces a collection of that name. Without it, the copy is refused. */
   overwrite?: boolean | undefined;
-  /** Chunks sent at a time. Default 100. */
+  /** Chunks sent at a time, up to 10,000. Default 100. */
   batchSize?: number | undefined;
 }
 
@@ -42,6 +42,13 @@ function checkOverwrite(overwrite = false): boolean {
 /**
  * Opens a pgvector collection in a worker thread. While idle it does not keep the process alive.
  *
+ * It holds up to four connections, and gives up after 5 seconds for a connection or 15 for a statement. While the
+ * database is down each search rejects, and it works again afterwards. Vectors are scanned exactly up to 5,000 chunks,
+ * with `tags`, or where they have over 2,000 numbers. Otherwise the HNSW index is used.
+ *
+ * A collection that the Python SDK wrote, or whose rows were inserted or deleted by hand, has no stored keyword index.
+ * Opening it then reads all of its text and makes one in memory.
+ *
  * @example
  * const index = await openCollection({ connectionString: 'postgres://db.internal/search', collection: 'help' });
  */
@@ -51,7 +58,13 @@ export async function openCollection(options: OpenCollectionOptions): Promise<Se
   return openInThread(checkAddress(options), options);
 }
 
-/** Copies an index into PostgreSQL in one transaction. Nothing is embedded again. */
+/**
+ * Copies an index into PostgreSQL in one transaction. Nothing is embedded again.
+ *
+ * Searches use the old collection until the new one is complete, and its `SELECT` grants are kept. If another
+ * transaction holds the old one for over 3 seconds at that point, the copy fails rather than hold up searches. The
+ * Python SDK's trigram indexes are made only if the `pg_trgm` extension can be had.
+ */
 export async function copyToCollection(options: CopyToCollectionOptions): Promise<CopyResult> {
   checkKeys('copyToCollection', options, [...ADDRESS, 'file', 'overwrite', 'batchSize']);
   const { batchSize = 100 } = options;

@@ -30,6 +30,11 @@ function checkEntry(entry: GivenEntry, at: number): QuestionEntry {
 /**
  * Prepares a list of questions for matching, in the thread that open indexes share.
  *
+ * A query is compared with each wording, as a sentence and word by word, and with about the first 200 words of the
+ * entry's `answer`. A word that nothing in the entry covers lowers the score, and so does a form that many questions
+ * share, such as "Do you offer". A query that repeats a wording scores 1. A list of under 150 is judged a little more
+ * leniently.
+ *
  * @example
  * const questions = await openQuestions([{ wordings: ['When do you open?'] }, { wordings: ['Where are you?'] }]);
  * const [best] = await questions.match({ text: 'what are your hours' });

@@ -4,7 +4,12 @@ import { CATEGORIES, params } from './params.ts';
 const TOOL = 'get_trivia';
 const questions = (): Promise<typeof import('./question.ts')> => import('./question.ts');
 
-/** Trivia questions from API Ninjas. The agent makes the request, so the key stays with it. */
+/**
+ * Trivia questions from API Ninjas. The agent makes the request, so the key stays with it.
+ *
+ * Where the caller names no category, it uses `default_category`, or else one of `categories` at random, or else sends
+ * none. Whether the free plan accepts a category is unconfirmed. An unknown category fails the start.
+ */
 export class ApiNinjasTriviaSkill extends SkillBase<ReturnType<typeof params>> {
   static override readonly SKILL_NAME = 'api_ninjas_trivia';
   static override readonly SKILL_DESCRIPTION = 'Trivia questions from API Ninjas';

@@ -4,7 +4,12 @@ import { params } from './params.ts';
 const TOOL = 'ask_claude';
 const messages = (): Promise<typeof import('./message.ts')> => import('./message.ts');
 
-/** Passes hard questions to Claude, under the owner's instructions and a limit for each call. */
+/**
+ * Passes hard questions to Claude, under the owner's instructions and a limit for each call.
+ *
+ * A failed request counts and is not repeated, because it may have been billed. An answer that ends at `max_tokens` or
+ * `max_content_length` is marked as cut off.
+ */
 export class AskClaudeSkill extends SkillBase<ReturnType<typeof params>> {
   static override readonly SKILL_NAME = TOOL;
   static override readonly SKILL_DESCRIPTION = "Passes hard questions to Anthropic's Claude";

@@ -4,7 +4,12 @@ import { knowledgeSection, QUERY, QUOTED, SERVICE, searchRequest, shape, TOOL } 
 
 const params = once(() => z.object(shape()));
 
-/** The same search as `datasphere`, made by the platform. Its token therefore stands in the document. */
+/**
+ * The same search as `datasphere`, made by the platform. Its token therefore stands in the document.
+ *
+ * The reply has no size cap, and a slow or malformed answer reads as a failure. In `no_results_message`, `{query}`
+ * becomes "that question", because the platform would expand the caller's words there as a template.
+ */
 export class DataSphereServerlessSkill extends SkillBase<ReturnType<typeof params>> {
   static override readonly SKILL_NAME = 'datasphere_serverless';
   static override readonly SKILL_DESCRIPTION =

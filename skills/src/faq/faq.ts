@@ -24,7 +24,11 @@ export const faq = once(() =>
   }),
 );
 
-/** A question with its answer. */
+/**
+ * A question of up to 1,000 characters, with its answer of up to 20,000. Up to 200 `alternatives` give other ways to
+ * ask. `keywords` raise the score wherever they are said, and a category that the caller names breaks near ties. HTML
+ * and Markdown marks are taken out, and a link keeps only its words.
+ */
 export type FAQEntry = EitherCase<z.input<ReturnType<typeof faq>>>;
 
 export type Faq = z.output<ReturnType<typeof faq>>;

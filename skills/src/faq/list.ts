@@ -56,6 +56,8 @@ export class FaqList {
 /**
  * Reads a file or a web page of FAQs as the `faq` skill does, to show what callers will be told.
  *
+ * For a URL, pass a client such as `kit.http`.
+ *
  * @example
  * const { faqs, warnings, leftOut } = await readFaqs('faq.docx');
  */

@@ -12,6 +12,23 @@ import { categoriesOf, hintsOf, languagesOf, sampleOf } from './vocabulary.ts';
 /**
  * Answers callers from your FAQs and documents, and keeps the questions that it could not answer.
  *
+ * - `search_faqs(query, category)` gives the best answer, or up to three passages. Where both fit, the FAQ wins unless
+ *   a passage scores over 0.1 more. With a category alone, it lists five of its questions.
+ * - `escalate(reason)` transfers the call for good, even if its record cannot be stored. With a `tool_name`, it has
+ *   that name followed by `_escalate`, and records have that name as `list`.
+ * - Records keep the first 1,000 characters of a question or a reason. `on_unanswered` runs once for each call and
+ *   question.
+ * - Global data holds `faq_count` and the 20 commonest `categories`, under `skill:faq_<tool_name>` where there is a
+ *   `tool_name`. Hints are up to 50 categories, keywords and words of the questions. A document that is rendered before
+ *   `ready()` has read the files lacks both.
+ * - Without a `topic`, the model knows a list by its `tool_name` and three of its categories or questions.
+ * - `cache_dir` defaults to `swaigkit/indexes` in `XDG_CACHE_HOME` or `~/.cache`. Where that is read-only, the skill
+ *   warns and indexes at every start. It never writes to the folder of documents.
+ *
+ * The FAQs' language is told from their common words and script, for 28 languages. One counts if 30% of the FAQs are in
+ * it, and a list that is too terse to tell is taken for English. With no FAQs, the index's recorded languages decide,
+ * or its passages where it records only `en`. `content_language` overrides all of that.
+ *
  * @example
  * agent.addSkill('faq', { faqs: 'faqs.csv', escalation_number: '+15555550123' });
  */

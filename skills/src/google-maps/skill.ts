@@ -4,7 +4,16 @@ import { MODES, params } from './params.ts';
 const places = (): Promise<typeof import('./places.ts')> => import('./places.ts');
 const routes = (): Promise<typeof import('./routes.ts')> => import('./routes.ts');
 
-/** Finds places and measures routes, with Google's Places API (New) and Routes API. */
+/**
+ * Finds places and measures routes, with Google's Places API (New) and Routes API.
+ *
+ * `lookup_address` gives up to five places, and prefers those within 50 km of `bias_lat` and `bias_lng`.
+ * `compute_route` gives the distance and the travel time, but no directions. Where several places match, the model is
+ * told to ask which is meant. An end that is given in words is looked up first, near the other end, so one route can
+ * cost three requests. Coordinates count where an end has both.
+ *
+ * `geocode_address` and `compute_route_by_coords` do the same, for prompts written for SignalWire's TypeScript SDK.
+ */
 export class GoogleMapsSkill extends SkillBase<ReturnType<typeof params>> {
   static override readonly SKILL_NAME = 'google_maps';
   static override readonly SKILL_DESCRIPTION = 'Finds addresses and businesses, and measures routes, with Google Maps';

@@ -18,7 +18,12 @@ const params = once(() =>
 
 const SERVICE = 'joke service';
 
-/** Jokes, which the platform fetches from API Ninjas. Without a key they come from a built-in list. */
+/**
+ * Jokes, which the platform fetches from API Ninjas. Without a key they come from a built-in list.
+ *
+ * With a key the tool is `get_joke`. Without one it is `tell_joke`, which draws from 18 English jokes in the categories
+ * `general`, `programming` and `dad`, and repeats none within a call.
+ */
 export class JokeSkill extends SkillBase<ReturnType<typeof params>> {
   static override readonly SKILL_NAME = 'joke';
   static override readonly SKILL_DESCRIPTION = 'Jokes from API Ninjas, or from a built-in list';

@@ -11,7 +11,15 @@ const toolParameters = z.object({
   count: z.number().int().min(1).max(20).optional().describe('How many passages to return'),
 });
 
-/** Answers from a `.swsearch` index of the user's documents. */
+/**
+ * Answers from a `.swsearch` index of the user's documents.
+ *
+ * If `build_index` cannot get its model, the skill warns, answers from a keyword index, and tries the model again at
+ * the next start. A name of no known form, or a folder that holds no model, fails the start.
+ *
+ * A search server is asked for some passages at the start, to tell their language, if the callers' languages are known
+ * by then. Set `content_language` where those come from dynamic config.
+ */
 export class NativeVectorSearchSkill extends SkillBase<ReturnType<typeof params>> {
   static override readonly SKILL_NAME = 'native_vector_search';
   static override readonly SKILL_DESCRIPTION = 'Searches an index of your documents by meaning and by keyword';

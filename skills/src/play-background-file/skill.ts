@@ -46,7 +46,12 @@ function allowedUrl(given: string, domains: readonly string[]): string | undefin
 const playsUrls = ({ default_file_url, allowed_domains }: z.output<ReturnType<typeof params>>): boolean =>
   default_file_url !== undefined || allowed_domains.length > 0;
 
-/** Lets the model start and stop audio behind the conversation. */
+/**
+ * Lets the model start and stop audio behind the conversation.
+ *
+ * With `default_file_url` or `allowed_domains`, the tools are `play_background(file_url, wait)` and
+ * `stop_background()`. The platform fetches the file, so a redirect from an allowed domain is not checked.
+ */
 export class PlayBackgroundFileSkill extends SkillBase<ReturnType<typeof params>> {
   static override readonly SKILL_NAME = TOOL;
   static override readonly SKILL_DESCRIPTION = 'Plays audio files behind the conversation';

@@ -62,7 +62,13 @@ const CACHE_MS = 300_000;
 const CRAWL_SECS = 15;
 const url = z.string().trim().min(1).max(2000).describe("The page's address");
 
-/** Reads the web pages that the caller or the model names. */
+/**
+ * Reads the web pages that the caller or the model names.
+ *
+ * A page is read in its declared charset, without its navigation, footers and hidden parts, and `<main>` or `<article>`
+ * is preferred. Reading stops where elements nest more than 512 deep. `selectors` see the first 5,000 elements, and one
+ * that is not CSS fails the start.
+ */
 export class SpiderSkill extends SkillBase<ReturnType<typeof params>> {
   static override readonly SKILL_NAME = 'spider';
   static override readonly SKILL_DESCRIPTION = 'Reads a web page, or a few pages of one site';

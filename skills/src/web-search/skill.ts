@@ -25,7 +25,12 @@ interface Hit extends Quotation {
   coverage: number;
 }
 
-/** Searches the web, and quotes the passages of the pages found that answer the query. */
+/**
+ * Searches the web, and quotes the passages of the pages found that answer the query.
+ *
+ * The pages are read side by side. One that is slow, broken or beside the point is quoted by its snippet, so the reply
+ * comes by `overall_deadline`.
+ */
 export class WebSearchSkill extends SkillBase<ReturnType<typeof params>> {
   static override readonly SKILL_NAME = TOOL;
   static override readonly SKILL_DESCRIPTION = 'Searches the web through Google, Brave or SearXNG, and reads the pages';

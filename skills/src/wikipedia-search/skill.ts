@@ -33,7 +33,9 @@ const SERVICE = 'encyclopedia';
 /** A page that starts with a heading or a table, as many lists do, has an empty extract. */
 const NO_SUMMARY = 'Wikipedia has this page, but it has no summary.';
 
-/** Quotes the openings of Wikipedia's articles. */
+/**
+ * Quotes the openings of Wikipedia's articles, in one request. A page with no opening, such as a list, is only named.
+ */
 export class WikipediaSearchSkill extends SkillBase<ReturnType<typeof params>> {
   static override readonly SKILL_NAME = 'wikipedia_search';
   static override readonly SKILL_DESCRIPTION = 'Looks topics up in Wikipedia';

@@ -13,7 +13,7 @@ export interface FunctionInclude {
 
 /**
  * The names that SignalWire's SDKs have for what `AgentBase` does under others. Core calls none of them, so a subclass
- * may have a member of the same name. `docs/moving.md` is their page.
+ * may have a member of the same name. See `docs/reference/moving.md`.
  */
 export abstract class AgentAliases extends SWMLService {
   /** The same as `name`. */

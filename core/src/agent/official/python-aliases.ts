@@ -39,19 +39,34 @@ const withCode =
 
 /** The methods that only the Python SDK has. As with `AgentAliases`, core calls none of them. */
 export abstract class PythonAliases extends AgentAliases {
-  /** Adds a handler that runs once the call is answered, before the agent speaks. One that throws is logged. */
+  /**
+   * Adds a handler that runs once the call is answered, before the agent speaks. One that throws is logged.
+   *
+   * Text or a `FunctionResult` that it returns joins the reply to `startup_hook`. It runs after any tool of that name,
+   * and not if that fails. It shares that tool's deadline. The platform may send a hook twice.
+   */
   onCallStart(handler: CallStartHandler): this {
     listenAtStart(scopeOf(this), needFunction(handler, 'The handler of onCallStart'));
     return this;
   }
 
-  /** Adds a handler that runs at the hang-up, and turns `swaig_post_conversation` on. One that throws is logged. */
+  /**
+   * Adds a handler that runs at the hang-up, and turns `swaig_post_conversation` on. One that throws is logged.
+   *
+   * That param makes every tool call carry the conversation, which is not redacted. The handler runs before any
+   * `hangup_hook` tool, and shares its deadline. The platform may send a hook twice. For a redacted transcript and the
+   * summary, listen to `call.end`.
+   */
   onCallEnd(handler: CallEndHandler): this {
     listenAtEnd(scopeOf(this), needFunction(handler, 'The handler of onCallEnd'));
     return this;
   }
 
-  /** Adds a dynamic-config callback. They run in order on one copy, after that of `setDynamicConfigCallback`. */
+  /**
+   * Adds a dynamic-config callback. They run in order on one copy, after that of `setDynamicConfigCallback`.
+   *
+   * `setDynamicConfigCallback` does not remove them. One that throws fails the request.
+   */
   addPerCallConfig(callback: DynamicConfigCallback<this>): this {
     needFunction(callback, 'The callback of addPerCallConfig');
     if (scopeOf(this).kind === 'request')
@@ -91,7 +106,12 @@ export abstract class PythonAliases extends AgentAliases {
     return structuredClone(mergedOf(this).languages.find(withCode(code))?.params as JsonObject | undefined);
   }
 
-  /** Serves `app` under `prefix`, which counts from the server's root. Its routes get no basic auth. */
+  /**
+   * Serves `app` under `prefix`, which counts from the server's root. Its routes get no basic auth.
+   *
+   * Call it before the first request. The agent's own paths come first. On an `AgentServer`, only requests below the
+   * agent's route reach it.
+   */
   mount(app: MountedApp, prefix = ''): this {
     if (scopeOf(this).kind !== 'base')
       throw new Error(

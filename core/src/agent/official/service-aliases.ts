@@ -9,7 +9,7 @@ const OFFICIAL_TIMEOUT_SECS = 5;
 
 /** The names that SignalWire's SDKs have for what `SWMLService` does under others. Core calls only the two hooks. */
 export abstract class ServiceAliases extends Runnable {
-  /** The user part of the address in `call.to`, as it is written there. */
+  /** The user part of the address in `call.to`, without its parameters. It also reads `"Name" <sip:…>`. */
   static extractSipUsername(body: SwmlRequest): string | null {
     const to = isRecord(body?.call) ? body.call.to : undefined;
     return (typeof to === 'string' && sipName(to)) || null;
@@ -36,12 +36,12 @@ export abstract class ServiceAliases extends Runnable {
     return new SwmlBuilder(this);
   }
 
-  /** Override it as you would `onSwmlRequest`. It runs after that. */
+  /** Override it as you would `onSwmlRequest`. It always runs, after that one, so do not call either from the other. */
   onRequest(_requestData?: SwmlRequest, _callbackPath?: string): unknown {
     return undefined;
   }
 
-  /** Override it to return a builder, whose document is served in place of any other, or null. */
+  /** Override it to return a builder, whose document is served in place of any other, or null. It runs last. */
   protected buildSwmlForRequest(
     _query: Record<string, string>,
     _body: SwmlRequest,

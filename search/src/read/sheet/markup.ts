@@ -4,7 +4,7 @@ import { Sheet } from './sheet.ts';
 /** Excel 2003's XML, which web apps export under the name XLS. */
 export const isExcelXml = (text: string): boolean => /<(?:\w+:)?Workbook[\s>]/.test(text.slice(0, 2000));
 
-/** The sheets of Excel 2003's XML, or the tables of a web page. */
+/** The sheets of Excel 2003's XML, without its number formats and struck text, or the tables of a web page. */
 export function markupSheets(markup: string): Sheet[] {
   const xmlMode = isExcelXml(markup);
   const sheets: Sheet[] = [];
