@@ -1,106 +1,94 @@
-import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import MarkdownIt from 'markdown-it';
-import { expect, onTestFinished, test } from 'vitest';
+import { cpSync, existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { globSync } from 'tinyglobby';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { standIn } from './support/loopback.ts';
+import { brokenLinks, relativeLinksIn } from './support/manual/markdown.ts';
+import { runPage } from './support/manual/run-page.ts';
+import { openWorkshop, typeErrors } from './support/manual/workshop.ts';
 import { repository } from './support/shared.ts';
 
-const pages = [
-  'README.md',
-  ...readdirSync(join(repository, 'docs'))
-    .filter((name) => name.endsWith('.md'))
-    .map((name) => `docs/${name}`),
-];
-
-const parse = (markdown) => new MarkdownIt({ html: true }).parse(markdown, {});
-
-/** As GitHub names headings: lower case, no punctuation, dashes for spaces, and a number on each repeat. */
-function anchorsIn(markdown) {
-  const anchors = new Set();
-  const blocks = parse(markdown);
-  for (const [at, { type }] of blocks.entries()) {
-    if (type !== 'heading_open') continue;
-    const words = blocks[at + 1].children.filter((child) => ['text', 'code_inline'].includes(child.type));
-    const title = words.map(({ content }) => content).join('');
-    const slug = title
-      .toLowerCase()
-      .replace(/[^\p{L}\p{N}_ -]/gu, '')
-      .replaceAll(' ', '-');
-    let anchor = slug;
-    for (let repeat = 1; anchors.has(anchor); repeat++) anchor = `${slug}-${repeat}`;
-    anchors.add(anchor);
-  }
-  return anchors;
-}
-
-function relativeLinksIn(markdown) {
-  return parse(markdown)
-    .flatMap((block) => [block, ...(block.children ?? [])])
-    .flatMap((token) =>
-      token.type.startsWith('html_')
-        ? [...token.content.matchAll(/\b(?:href|src|srcset)="([^"\s]+)/g)].map(([, link]) => link)
-        : (token.attrGet('href') ?? token.attrGet('src') ?? []),
-    )
-    .filter((link) => !/^([a-z][a-z\d+.-]*:|\/\/)/i.test(link));
-}
-
-function brokenLinks(page, markdown) {
-  return relativeLinksIn(markdown).filter((link) => {
-    const [path, anchor] = link.split('#').map(decodeURIComponent);
-    if (!path) return !anchorsIn(markdown).has(anchor);
-    const target = join(repository, dirname(page), path);
-    if (!existsSync(target)) return true;
-    return anchor && target.endsWith('.md') && !anchorsIn(readFileSync(target, 'utf8')).has(anchor);
-  });
-}
+const inRepository = (page) => existsSync(join(repository, page));
+const read = (page) => readFileSync(join(repository, page), 'utf8');
+const docs = globSync('docs/**/*.md', { cwd: repository }).sort();
+const manual = ['README.md', 'CONTRIBUTING.md', ...docs].filter(inRepository);
+const pages = [...manual, 'CHANGELOG.md'].filter(inRepository);
 
 test.each(pages)('every relative link and anchor in %s resolves', (page) => {
-  expect(brokenLinks(page, readFileSync(join(repository, page), 'utf8'))).toEqual([]);
+  expect(brokenLinks(page, read(page))).toEqual([]);
 });
 
-test('the link check finds missing files, images and headings, and passes over code', () => {
-  const markdown = [
-    '# 1. The `run()` step',
-    '# Twice',
-    '# Twice',
-    '[a](#1-the-run-step) [b](#twice-1) [c](tools.md#arguments) [d](../examples) [e](https://example.com/x.md)',
-    '`[f](code.md)`',
-    '[g](#twice-2) [h](gone.md) [i](tools.md#gone) ![j](gone.png) <img src="lost.png">',
-  ].join('\n\n');
-  expect(brokenLinks('docs/page.md', markdown)).toEqual([
-    '#twice-2',
-    'gone.md',
-    'tools.md#gone',
-    'gone.png',
-    'lost.png',
-  ]);
+test('the README links to every page', () => {
+  const linked = relativeLinksIn(read('README.md')).map((link) => link.split('#')[0]);
+  expect(docs.filter((page) => !linked.includes(page))).toEqual([]);
 });
 
-test('every TypeScript block of the docs, and every example, compiles against the built package', () => {
-  // Inside the checkout, where `swaigkit` resolves to itself.
-  const folder = join(repository, '.cache/docs');
-  mkdirSync(folder, { recursive: true });
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  for (const page of pages) {
-    for (const [number, [, code]] of [
-      ...readFileSync(join(repository, page), 'utf8').matchAll(/^```ts\n(.*?)^```/gms),
-    ].entries()) {
-      writeFileSync(join(folder, `${page.replace(/\W/g, '-')}-${number + 1}.ts`), code);
-    }
-  }
-  expect(readdirSync(folder).length).toBeGreaterThan(5);
-  cpSync(join(repository, 'examples'), join(folder, 'examples'), { recursive: true });
-  const compilerOptions = {
-    strict: true,
-    module: 'nodenext',
-    target: 'es2022',
-    types: ['node'],
-    noEmit: true,
-    skipLibCheck: true,
-  };
-  writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
-  expect(spawnSync(join(repository, 'node_modules/.bin/tsc'), ['-p', folder], { encoding: 'utf8' })).toMatchObject({
-    stdout: '',
-    status: 0,
+test('the manual stays short enough to finish', () => {
+  const words = manual.flatMap((page) => read(page).split(/[ \n]+/)).filter((word) => !/^[-|:]*$/.test(word));
+  expect(manual.length).toBeLessThanOrEqual(40);
+  expect(words.length).toBeLessThanOrEqual(32_700);
+});
+
+describe('the code', () => {
+  let workshop: ReturnType<typeof openWorkshop>;
+  beforeAll(() => {
+    workshop = openWorkshop();
+    cpSync(join(repository, 'examples'), join(workshop.folder, 'examples'), { recursive: true });
+    workshop.toCompile.push(...globSync('examples/**/*.ts', { cwd: workshop.folder, absolute: true }));
+  });
+
+  // Last, because a block may import what a command wrote. A hook, so that the pages chosen with -t are compiled too.
+  afterAll(async () => {
+    const errors = await typeErrors(workshop);
+    workshop.remove();
+    expect(errors, 'what tsc says of the examples and of each page@line').toBe('');
+  });
+
+  test.concurrent.for(pages)('in %s runs', { timeout: 300_000 }, async (page, { expect }) => {
+    expect((await runPage(workshop, page, read(page))).join('\n\n')).toBe('');
+  });
+});
+
+describe('a bad page fails', () => {
+  test('for missing files, images and headings, but not for links in code', () => {
+    const markdown = [
+      '# 1. The `run()` step',
+      '# Twice',
+      '# Twice',
+      '[a](#1-the-run-step) [b](#twice-1) [c](../README.md#swaigkit) [d](../examples) [e](https://example.com/x.md)',
+      '`[f](code.md)`',
+      '[g](#twice-2) [h](gone.md) [i](../README.md#gone) ![j](gone.png) <img src="lost.png">',
+    ].join('\n\n');
+    const broken = ['#twice-2', 'gone.md', '../README.md#gone', 'gone.png', 'lost.png'];
+    expect(brokenLinks('docs/page.md', markdown)).toEqual(broken);
+  });
+
+  test('for each block that is wrong, and for no other', async () => {
+    const outside = await standIn(() => 'reached');
+    const blocks = [
+      ['ts sum.ts', 'export const sum: string = 1 + 1;'],
+      ['ts', "import { sum } from './sum.ts'; console.log(sum, process.env.SOME_KEY?.length);"],
+      ['text output', '2 44'],
+      ['ts', "import { createServer } from 'node:http'; createServer().listen(0);"],
+      ['ts needs-service', "throw new Error('never run');"],
+      ['ts', "throw new Error('thrown');", 'thrown'],
+      ['ts', "console.log('one');", 'printed something else'],
+      ['text output', 'two'],
+      ['ts', `await fetch('${outside.url}');`, 'may not connect'],
+      ['yaml', 'prefab: survy', 'survy'],
+      ['yaml', 'scenarios: [{ nmae: first }]', 'nmae'],
+      ['sh', 'npx sw-search validate gone.swsearch', 'gone.swsearch'],
+      ['sh needs-service', 'swaigkit run agent.ts --port 1 --prot 2', 'does not have --prot'],
+    ];
+    const markdown = blocks.map(([info, code]) => `~~~${info}\n${code}\n~~~\n`).join('');
+    const workshop = openWorkshop();
+    onTestFinished(workshop.remove);
+    expect(await runPage(workshop, 'bad.md', markdown)).toEqual(
+      blocks.flatMap(([, , problem], at) =>
+        problem ? expect.stringMatching(new RegExp(`^bad.md:${at * 3 + 1}: .*${problem}`, 's')) : [],
+      ),
+    );
+    expect(outside.requests).toEqual([]);
+    expect(await typeErrors(workshop)).toContain("bad.md@1/sum.ts(1,14): error TS2322: Type 'number'");
   });
 });
