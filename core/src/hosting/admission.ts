@@ -1,5 +1,6 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
 import { OVERLOADED } from '../base/http/message.ts';
+import { gatherLines } from '../base/log/outlet.ts';
 import { sendNode } from './node-transport.ts';
 
 /** How long requests run before the thread looks for new ones. */
@@ -110,10 +111,12 @@ export class Admission {
   private drain(now: number): void {
     const share = now - this.shedAt < CALM_MS ? SHEDDING_SHARE : 1;
     let started = 0;
+    if (this.queue.length > 1) gatherLines();
     while (started < this.batch && this.queue.length > 0) {
       const { request, response, since } = this.queue.shift() as Waiting;
       if (request.socket.destroyed) continue;
-      if (now - since > share * MAX_WAIT_MS[MID_CALL.test(request.url ?? '') ? 'midCall' : 'fetch'])
+      const waited = (now - since) / share;
+      if (waited > MAX_WAIT_MS.fetch && (waited > MAX_WAIT_MS.midCall || !MID_CALL.test(request.url ?? '')))
         this.shed(response, now);
       else {
         started++;

@@ -20,6 +20,8 @@ const TOKEN = new RegExp(
   String.raw`(${WRITTEN})(?:(?=(?:x|ext)\d)|(?![\w]|[.:-]\d|-[a-f\d]{4}))|(${SPOKEN})\b|(?:phone|tel|card|ssn)-|%(?!2B)[\da-f]{2}|\\[nrt]|\d{1,2}(?::\d\d){1,2}|\w+(?:[.-]\w+){0,64}`,
   'gi',
 );
+/** A text that the last branch takes whole, so that it holds no group. */
+export const ONE_NAME = new RegExp(String.raw`^(?!(?:phone|tel|card|ssn)-|${SPOKEN}\b)[a-z_]\w*(?:-\w+){0,64}$`, 'i');
 const PLUS = /^(?:\(?\+|%2B)/i;
 const JOINT = /^(?:[,.]?\s{1,2}| ?[\u2010-\u2014-] ?|%20)$/;
 

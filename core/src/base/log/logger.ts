@@ -1,5 +1,9 @@
+import { isPlain, isRecord } from '../input/check.ts';
 import { envText } from '../input/env.ts';
+import { Lru } from '../lru.ts';
+import { JsonFields } from './json-fields.ts';
 import { loggable } from './loggable.ts';
+import { Outlet } from './outlet.ts';
 import { redactText } from './redact.ts';
 
 /** Writes one structured, redacted line per event. Pass an `Error` as the `err` field to keep its stack. */
@@ -57,23 +61,26 @@ function readFormat(stream: NodeJS.WriteStream): 'json' | 'text' {
   throw new Error(`SIGNALWIRE_LOG_FORMAT is "${format}": use json or text.`);
 }
 
-interface Line {
-  level: Level;
-  time: string;
-  name: string;
-  msg: string;
-}
-
-function asText({ level, time, name, msg }: Line, { err, ...fields }: Record<string, unknown>): string {
+function asText(head: string, { err, ...fields }: Record<string, unknown>): string {
   const pairs = Object.entries(fields).map(([key, value]) => ` ${key}=${JSON.stringify(value)}`);
   const cause = err === undefined ? '' : `\n${(err as Error | null)?.stack ?? JSON.stringify(err)}`;
-  const text = `${time.slice(11, 19)} ${level.toUpperCase().padEnd(5)} ${name}: ${msg}${pairs.join('')}${cause}`;
+  const text = `${head}${pairs.join('')}${cause}`;
   // Continuation lines are indented and control codes dropped, so logged text can neither forge a line nor drive a terminal.
-  return text.replace(/[^\P{Cc}\n]/gu, ' ').replaceAll('\n', '\n  ');
+  return `${text.replace(/[^\P{Cc}\n]/gu, ' ').replaceAll('\n', '\n  ')}\n`;
 }
 
-/** Past this, lines are dropped rather than held for a collector that has stopped reading. */
-const MAX_UNREAD = 8 * 1024 * 1024;
+/** Gives the time as ISO text. Writing that costs as much as the rest of a line, and many lines share a millisecond. */
+function timeTeller(): () => string {
+  let at = Number.NaN;
+  let text = '';
+  return () => {
+    const now = Date.now();
+    if (now !== at) [at, text] = [now, new Date(now).toISOString()];
+    return text;
+  };
+}
+
+const DROPPED = 'log lines were dropped, because nothing was reading the log';
 
 const ignore = (): void => {};
 
@@ -83,21 +90,30 @@ export function createLogger(name: string, { silent, verbatim, scrub = (text) =>
   if (!stream) return { debug: ignore, info: ignore, warn: ignore, error: ignore };
   const threshold = LEVELS.indexOf(readLevel());
   const format = readFormat(stream);
-  // A log collector that goes away must not take the calls with it, as an unhandled EPIPE would.
-  if (!stream.listeners('error').includes(ignore)) stream.on('error', ignore);
+  const now = timeTeller();
+  const json = new JsonFields();
+  const recent = new Lru<string, string>(64);
 
+  const shown = (text: string): string => (verbatim ? text : redactText(text));
+  const namedJson = (text: string): string => `","name":${JSON.stringify(name)},"msg":${JSON.stringify(shown(text))}`;
+  const fieldsOf = (given: unknown): Record<string, unknown> => {
+    const fields = loggable(given instanceof Error ? { err: given } : (given ?? {}), scrub);
+    return isRecord(fields) ? fields : { details: fields };
+  };
+  const lineOf = (level: Level, text: string, given: unknown): string => {
+    if (format === 'text')
+      return asText(`${now().slice(11, 19)} ${level.toUpperCase().padEnd(5)} ${name}: ${shown(text)}`, fieldsOf(given));
+    // Most messages are a few fixed words, written again and again.
+    const named = text.length <= 32 ? recent.obtain(text, () => namedJson(text)) : namedJson(text);
+    const members = (isPlain(given) ? json.routine(given, scrub) : undefined) ?? json.any(fieldsOf(given));
+    return `{"level":"${level}","time":"${now()}${named}${members}}\n`;
+  };
+  const outlet = Outlet.of(stream, (lines) => lineOf('error', DROPPED, { lines }));
   const at = (level: Level): Logger[Level] =>
     LEVELS.indexOf(level) < threshold
       ? ignore
-      : (message, given = {}) => {
-          const text = scrub(String(message));
-          const line: Line = { level, time: new Date().toISOString(), name, msg: verbatim ? text : redactText(text) };
-          const fields = loggable(given instanceof Error ? { err: given } : given, scrub) as Record<string, unknown>;
-          // The line's own keys come first, and win. Spreading them twice makes garbage that outlives many requests.
-          const written =
-            format === 'text' ? asText(line, fields) : JSON.stringify(Object.assign({}, line, fields, line));
-          if (stream.writableLength < MAX_UNREAD) stream.write(`${written}\n`);
-        };
+      : (message, fields) =>
+          outlet.write(lineOf(level, scrub(String(message)), fields), level === 'info' || level === 'debug');
   return { debug: at('debug'), info: at('info'), warn: at('warn'), error: at('error') };
 }
 

@@ -253,6 +253,43 @@ test('a log line is redacted in its message, its fields and its error', () => {
   });
 });
 
+test('names and ids, which take a short cut, are logged as they would be in any other line', () => {
+  const lines = captureLog();
+  const log = createLogger('desk', { scrub: (text) => text.replaceAll('hunter', '***') });
+  const part = fc.constantFrom(
+    ...[
+      'call',
+      'phone',
+      'TEL',
+      'card',
+      'ssn',
+      'one',
+      'Oh',
+      'x',
+      'hunter',
+      'ABCDE1234F',
+      'pin',
+      '-',
+      '-',
+      '_',
+      '.',
+      '"',
+    ],
+    ...['4111111111111111', '4155550100', '078-05-1120', 'four-one-five-five-five-five-zero-one-zero-zero', '12'],
+  );
+  const text = fc.array(part, { minLength: 1, maxLength: 4 }).map((parts) => parts.join(''));
+  const key = fc.constantFrom('call_id', 'phone', 'order', 'token', 'msg', 'a4155550100');
+  const value = fc.oneof(text, fc.constantFrom(7, 4155550100, 4111111111111111, 1e21, 0.5));
+  const holds = fc.property(key, value, (name, given) => {
+    log.info('routine', { [name]: given });
+    log.info('routine', { [name]: given, other: [] });
+    const [quick, full] = lines.splice(0).map((line) => JSON.parse(line));
+    expect({ ...quick, time: full.time, other: [] }).toEqual(full);
+    if (typeof given === 'string') expect(`${redact(given)} !`).toBe(redact(`${given} !`));
+  });
+  fc.assert(holds, { seed: 21, numRuns: 3000 });
+});
+
 test('the generated password stays readable, even behind a user named like a secret', async () => {
   const lines = captureLog();
   const agent = new AgentBase({ name: 'desk', basicAuthUser: 'token' });

@@ -1,4 +1,5 @@
 import type { JsonObject } from '../input/check.ts';
+import { ONE_NAME } from './digit-runs.ts';
 import { BLANK, blankNamedSecrets, isSecretName } from './named-secrets.ts';
 import { kindOfNumber, labelBefore, namesAnOrder, redactNumbers } from './personal-numbers.ts';
 import { URL_PASSWORD } from './secrets.ts';
@@ -12,9 +13,16 @@ const EMAIL =
   /(?<![\p{L}\p{M}\d._%+-]|:\/\/)(?:[\p{L}\p{M}\d._%+-]{1,64}')?[\p{L}\p{M}\d._%+-]{1,256}(?:@|%40)(?!\d+\.\d|\dx\.)(?:[\p{L}\p{M}\d-]{1,63}\.){1,8}\p{L}{2,24}/gu;
 const PAN = /(?<![\w/-])(?!order)[a-z]{5}\d{4}[a-z](?![\w-])/gi;
 
+/** Whether a text is an id or a name that has nothing to hide. */
+export function isIdentifier(text: string): boolean {
+  return (text.length === 36 && UUID.test(text)) || (text.length <= 256 && ONE_NAME.test(text) && !isPan(text));
+}
+
+const isPan = (text: string): boolean => text.length === 10 && text.search(PAN) === 0;
+
 /** `label` is the name of the field that holds the text, which tells an order's number from a phone's. */
 export function redactText(text: string, label = ''): string {
-  if (text.length < 5 || (text.length === 36 && UUID.test(text))) return text;
+  if (text.length < 5 || isIdentifier(text)) return text;
   let clean = text;
   if (text.includes('@') || text.includes('%40'))
     clean = clean.replace(URL_PASSWORD, `$1:${BLANK}@`).replace(EMAIL, '[email]');
@@ -36,7 +44,8 @@ export function redactFields(
   walk: (value: unknown, name: string) => unknown,
 ): JsonObject {
   const fields: JsonObject = {};
-  for (const [at, [name, value]] of entries.entries()) {
+  for (let at = 0; at < entries.length; at++) {
+    const [name, value] = entries[at] as [string, unknown];
     // That a password is missing, or that there is one, gives nothing away and helps to find a fault.
     const blanked = isSecretName(name) && typeof value !== 'boolean' && (value ?? '') !== '';
     const clean = blanked ? BLANK : walk(value, name);

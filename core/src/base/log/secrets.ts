@@ -3,6 +3,7 @@ const MIN_LENGTH = 4;
 
 /** The password in a URL, after a group that holds what comes before it. */
 export const URL_PASSWORD = /(:\/\/[^\s/:@]{0,200}):[^\s/]{1,500}@/g;
+const TOKEN_IN_QUERY = /([?&](?:__token|token|__ctx)=)[^\s&"']+/g;
 
 const spellings = (secret: string): Set<string> => new Set([secret, encodeURIComponent(secret.toWellFormed())]);
 
@@ -30,6 +31,7 @@ export class Secrets {
   readonly scrub = (text: string): string => {
     let clean = text;
     for (const secret of this.holders.keys()) if (clean.includes(secret)) clean = clean.replaceAll(secret, '***');
-    return clean.replace(URL_PASSWORD, '$1:***@').replace(/([?&](?:__token|token|__ctx)=)[^\s&"']+/g, '$1***');
+    if (clean.includes('@')) clean = clean.replace(URL_PASSWORD, '$1:***@');
+    return clean.includes('=') ? clean.replace(TOKEN_IN_QUERY, '$1***') : clean;
   };
 }
