@@ -82,8 +82,10 @@ export class Renderer {
     if (unready)
       throw unready.error ?? new Error(`Skill "${unready.name}" is still being set up: await agent.ready() first.`);
     check(resolved, scope.kind === 'request' || !merged.dynamicConfig);
-    this.needs.guards.checkSecret(tools.list);
-    this.warnOfLongWaits(tools.list);
+    if (isBase || tools !== this.compiled?.resolved.tools) {
+      this.needs.guards.checkSecret(tools.list);
+      this.warnOfLongWaits(tools.list);
+    }
     if (isBase) this.warnOfBase(resolved);
     const signed = signedTools(tools.list, merged.dynamicConfig !== undefined);
     const template = compile(merged, signed, this.needs.settings, isBase);

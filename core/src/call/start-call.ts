@@ -117,7 +117,7 @@ function addressee(
  * Answers another agent's `includes`. The request names no call, so these tokens are good for any call until they
  * expire, and tools whose guards depend on the call are left out.
  */
-export function signatures(needs: StartNeeds, visit: Visit): Promise<Reply> {
+export function signatures(needs: StartNeeds, visit: Visit): Reply | Promise<Reply> {
   return forFetch(needs.agent, visit, (view, tenant) => {
     const { merged, tools } = view[SCOPE].resolved();
     const signed = signedTools(tools.list, merged.dynamicConfig !== undefined);

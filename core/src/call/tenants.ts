@@ -1,11 +1,13 @@
 import { parseQuery } from '../base/http/message.ts';
 import { isPromise } from '../base/input/check.ts';
+import { andThen } from '../base/input/deadline.ts';
 import type { TenantInput } from '../base/security/tenant.ts';
 import { recordReads, replayReads, withoutCredentials } from '../base/security/tenant.ts';
 import type { Job } from '../base/work/job.ts';
 import type { Agent } from '../skill/agent-type.ts';
 import { skillsReady } from '../skill/host.ts';
 import { loadedIn } from '../skill/loaded-skill.ts';
+import type { Definition } from '../skill/scope/definition.ts';
 import type { Resolved } from '../skill/scope/resolve.ts';
 import { release, runFor, SCOPE, viewOf } from '../skill/scope/scope.ts';
 import type { Pass } from './passes.ts';
@@ -13,27 +15,37 @@ import type { Visit } from './visit.ts';
 
 /** Waits for the user's code, up to a limit. */
 type Patience = Pick<Job, 'patiently'>;
+type Callbacks = Definition['perCallConfigs'];
 
-/** Runs `work` on a copy of the agent that the dynamic-config callback has configured for `input`. */
-async function configured<T>(
+/** Runs the callbacks from the one at `from`, and sees the skills that they add set up. */
+function configure(view: Agent, job: Patience, input: TenantInput, callbacks: Callbacks, from = 0): unknown {
+  const callback = callbacks[from];
+  if (callback) {
+    const outcome = runFor(view, () => callback(input.query, input.body, input.headers, view as never));
+    const next = (): unknown => configure(view, job, input, callbacks, from + 1);
+    return andThen(job.patiently('The dynamic-config callback', outcome), next);
+  }
+  const isPending = loadedIn(view[SCOPE].resolved().skills).some(({ isReady }) => !isReady);
+  return isPending ? job.patiently('Skill set-up', skillsReady(view[SCOPE])) : undefined;
+}
+
+/** Runs `work` on a copy of the agent that is configured for `input`. Where nothing waits, it makes no promise. */
+function configured<T>(
   agent: Agent,
   job: Patience,
-  { query, body, headers }: TenantInput,
+  input: TenantInput,
   work: (view: Agent) => T | PromiseLike<T>,
-): Promise<T> {
+): T | Promise<T> {
   const view = viewOf(agent, 'request');
   const { dynamicConfig, perCallConfigs } = agent[SCOPE].resolved().merged;
+  let result: T | PromiseLike<T> | undefined;
   try {
-    for (const configure of dynamicConfig ? [dynamicConfig, ...perCallConfigs] : []) {
-      const outcome = runFor(view, () => configure(query, body, headers, view as never));
-      if (isPromise(outcome)) await job.patiently('The dynamic-config callback', outcome);
-    }
-    if (loadedIn(view[SCOPE].resolved().skills).some(({ isReady }) => !isReady))
-      await job.patiently('Skill set-up', skillsReady(view[SCOPE]));
-    const result = work(view);
-    return isPromise(result) ? await result : result;
+    result = andThen(configure(view, job, input, dynamicConfig ? [dynamicConfig, ...perCallConfigs] : []), () =>
+      work(view),
+    );
+    return isPromise(result) ? Promise.resolve(result as PromiseLike<T>).finally(() => release(view)) : (result as T);
   } finally {
-    release(view);
+    if (!isPromise(result)) release(view);
   }
 }
 
@@ -45,7 +57,7 @@ export function forFetch<T>(
   agent: Agent,
   { incoming, body, resolved, job }: Visit,
   work: (view: Agent, tenant: string | undefined) => T | PromiseLike<T>,
-): Promise<T> {
+): T | Promise<T> {
   const request = { query: parseQuery(incoming.query), body, headers: withoutCredentials(incoming.headers) };
   const { input, read } = recordReads(request);
   return configured(agent, job, input, (view) => {
@@ -61,7 +73,7 @@ function unread(path: string): never {
 }
 
 /** Configures a copy as it was for a call's fetch, on whichever instance that was, and runs `work` as that call's. */
-export function forTenant<T>(
+export async function forTenant<T>(
   agent: Agent,
   job: Patience,
   { tenant, sealed }: Pick<Pass, 'tenant' | 'sealed'>,

@@ -133,26 +133,30 @@ export interface Links {
   readonly debugUrl: string | undefined;
 }
 
-export function functionsJson({ pieces }: SignedTools, { toolUrl, tokens }: Links): string {
-  let json = pieces[0] as string;
-  for (let at = 1; at < pieces.length; at++) json += toolUrl + tokens[at - 1] + pieces[at];
-  return json;
+function addFunctions(parts: string[], { pieces }: SignedTools, { toolUrl, tokens }: Links): string[] {
+  parts.push(pieces[0] as string);
+  for (let at = 1; at < pieces.length; at++) parts.push(toolUrl, tokens[at - 1] as string, pieces[at] as string);
+  return parts;
 }
 
 /** The functions as data, each with its own URL, for where no default URL stands beside them. */
 export function withUrls(tools: SignedTools, links: Links): JsonObject[] {
   const web_hook_url = JSON.parse(`"${links.defaultUrl}"`);
-  const all: JsonObject[] = JSON.parse(functionsJson(tools, links));
+  const all: JsonObject[] = JSON.parse(addFunctions([], tools, links).join(''));
   return all.map((tool) => (tool.data_map ? tool : { web_hook_url, ...tool }));
 }
 
 export function fill({ head, params: fixedParams, swaig: fixedSwaig, tail, tools }: Template, links: Links): string {
   const params = joined(fixedParams, links.debugUrl ? `"debug_webhook_url":"${links.debugUrl}"` : '');
-  let swaig = joined(tools.anyLocal ? `"defaults":{"web_hook_url":"${links.defaultUrl}"}` : '', fixedSwaig);
-  if (tools.list.length > 0) swaig = joined(swaig, `"functions":${functionsJson(tools, links)}`);
-  let document = head;
-  if (links.reportUrl) document += `,"post_prompt_url":"${links.reportUrl}"`;
-  if (params) document += `,"params":{${params}}`;
-  if (swaig) document += `,"SWAIG":{${swaig}}`;
-  return document + tail;
+  const swaig = joined(tools.anyLocal ? `"defaults":{"web_hook_url":"${links.defaultUrl}"}` : '', fixedSwaig);
+  // A join gives one flat string, which Node measures and sends faster than a concatenation.
+  const parts = [head];
+  if (links.reportUrl) parts.push(`,"post_prompt_url":"${links.reportUrl}"`);
+  if (params) parts.push(`,"params":{${params}}`);
+  if (tools.list.length > 0) {
+    parts.push(`,"SWAIG":{${joined(swaig, '"functions":')}`);
+    addFunctions(parts, tools, links).push('}');
+  } else if (swaig) parts.push(`,"SWAIG":{${swaig}}`);
+  parts.push(tail);
+  return parts.join('');
 }

@@ -33,17 +33,21 @@ function claimOf(token: string, callId: string): Grant | undefined {
   return expiry ? { callId: anyCall ? '' : callId, expiresAt: Number.parseInt(expiry, 36), tenant } : undefined;
 }
 
-/** The grant, ended by a 1 bit and padded with zeros to whole blocks, with room for `more` bytes after it. */
+/** Room for a message of each usual number of blocks. A message is used up before the next is written. */
+const ROOMS = Array.from({ length: 8 }, (_, blocks) => Buffer.alloc(blocks * BLOCK));
+
+/** The grant, ended by a 1 bit and padded with zeros to whole blocks, with `more` blocks of room after it. */
 function blocksOf({ callId, expiresAt, tenant }: Grant, more: number): Buffer {
   const text = `${expiresAt}.${tenant}.${callId}`;
-  const length = Buffer.byteLength(text);
-  const blocks = Buffer.allocUnsafe(length - (length % BLOCK) + BLOCK + more).fill(0);
-  blocks[blocks.write(text)] = 0x80;
+  const count = Math.floor(Buffer.byteLength(text) / BLOCK) + 1 + more;
+  const blocks = ROOMS[count] ?? Buffer.alloc(count * BLOCK);
+  let at = blocks.write(text);
+  blocks[at++] = 0x80;
+  while (at < blocks.length) blocks[at++] = 0;
   return blocks;
 }
 
-function tokensOf(tags: Buffer, { callId, expiresAt, tenant }: Grant): string[] {
-  const hex = tags.toString('hex');
+function tokensOf(hex: string, { callId, expiresAt, tenant }: Grant): string[] {
   const before = `${callId ? '' : '_'}${expiresAt.toString(36)}.`;
   const after = tenant ? `.${tenant}` : '';
   const tokens: string[] = [];
@@ -59,7 +63,7 @@ export class TokenSigner {
   private readonly cmac: Cmac;
   private readonly all: readonly Cmac[];
   private readonly byName = new Lru<string, Buffer>(4096);
-  private readonly byList = new WeakMap<readonly string[], Buffer>();
+  private readonly byList = new WeakMap<readonly string[], Int32Array>();
 
   constructor(secrets: SecretList, agent: string) {
     this.all = secrets.map((secret) => new Cmac(deriveKey(secret, agent, 'token')));
@@ -70,14 +74,14 @@ export class TokenSigner {
   signAll(names: readonly string[], grant: Grant): string[] {
     let endings = this.byList.get(names);
     if (!endings) {
-      endings = Buffer.concat(names.map((name) => this.blockOf(name)));
+      endings = new Int32Array(Uint8Array.from(Buffer.concat(names.map((name) => this.blockOf(name)))).buffer);
       this.byList.set(names, endings);
     }
     return tokensOf(this.cmac.tags(blocksOf(grant, 0), endings), grant);
   }
 
   sign(name: string, grant: Grant, cmac = this.cmac): string {
-    const message = blocksOf(grant, BLOCK);
+    const message = blocksOf(grant, 1);
     message.set(this.blockOf(name), message.length - BLOCK);
     return tokensOf(cmac.tag(message), grant)[0] as string;
   }

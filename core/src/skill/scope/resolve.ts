@@ -5,7 +5,7 @@ import type { Tool } from '../../tool/tool.ts';
 import type { Listeners } from '../events.ts';
 import { listenersOf } from '../events.ts';
 import type { Layer } from './definition.ts';
-import { type Definition, EMPTY } from './definition.ts';
+import { copyOf, type Definition, EMPTY } from './definition.ts';
 
 export interface ToolSet {
   readonly list: readonly Tool[];
@@ -50,12 +50,12 @@ function mergeValue(key: keyof Definition, over: unknown, under: unknown): unkno
 
 function merge(over: Definition, under: Definition, known?: Resolved): Definition {
   if (under === EMPTY) return over;
-  const merged: Record<string, unknown> = { ...over };
+  const merged: Record<keyof Definition, unknown> = copyOf(over);
   for (const key of keysSetIn(under)) {
     const unchanged = known?.fromSkills === under && known.own[key] === over[key];
     merged[key] = unchanged ? known.merged[key] : mergeValue(key, over[key], under[key]);
   }
-  return merged as unknown as Definition;
+  return merged as Definition;
 }
 
 /**

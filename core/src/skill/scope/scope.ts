@@ -1,7 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { AgentListener } from '../events.ts';
 import { subscription } from '../events.ts';
-import { type Definition, EMPTY } from './definition.ts';
+import { copyOf, type Definition, EMPTY } from './definition.ts';
 import { type Resolved, resolve } from './resolve.ts';
 
 /** The key of a service's scope. Internals sit under symbols, so that no member of a subclass can collide with one. */
@@ -35,7 +35,7 @@ export class Scope {
   }
 
   edit(patch: Partial<Definition>): void {
-    this.definition = Object.assign({ ...this.definition }, patch);
+    this.definition = Object.assign(copyOf(this.definition), patch);
     if (this.kind === 'skill' && !this.isAside) this.skillsChanged();
   }
 
