@@ -64,6 +64,9 @@ function divide(options: unknown, ownKeys: string[], what: string): { own: JsonO
 /**
  * The base of a ready-made agent. One zod schema gives its options' types, defaults and checks.
  *
+ * Where one of its options has the name of an agent's, such as `host`, the agent's goes under `agentOptions`. `ready()`
+ * fails where the record store cannot be written.
+ *
  * @example
  * const options = z.object({ greeting: z.string().default('Hello') });
  * class GreeterAgent extends PrefabAgent<typeof options> {

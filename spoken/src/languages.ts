@@ -3,7 +3,11 @@ import type { ReadOptions } from './reading.ts';
 /** A language's vocabulary, by topic. Every language's folder has the topics that the English one has. */
 export type Language = typeof import('./en/index.ts');
 
-/** Each language, with the country that is assumed where none is named. */
+/**
+ * Each language, with the country that is assumed where none is named. To add one, copy the folder `es`, translate
+ * each file and list it here. Then add its words for the digits to `core/src/call/scrub-codes.ts`, cases to the tests
+ * in `readers`, and its code to `bench/fuzz/targets/answers.mjs`.
+ */
 const LANGUAGES: Record<string, { region: string; load: () => Promise<Language> }> = {
   de: { region: 'DE', load: () => import('./de/index.ts') },
   en: { region: 'US', load: () => import('./en/index.ts') },

@@ -5,6 +5,17 @@ import type { AnswerKind, Moment, Periods, Reading, ReadOptions, ValueOf } from 
  * Turns what a caller said into a clean value. A wrong value is worse than a second question, so whatever could
  * mean two things gives a `problem`.
  *
+ * - Dates: weeks start on Monday, and "by Friday" gives that day. A range, a rough span, "before" or "after" a day, a
+ *   weekday that disagrees with its date, today's own weekday, and "next Friday" while this week's is three or more
+ *   days ahead are asked again. So is 3/4 in Canada, which uses both orders.
+ * - Times: an hour from 1 to 12 needs am or pm, a part of the day or a leading zero. Another zone is asked again.
+ * - Numbers: a bound, a guess and a sum, such as "two adults and a child", are asked again.
+ * - Names: titles are dropped, and a spelling replaces the word that it resembles. Unknown words pass as a name.
+ * - Spelled codes: without a pattern, the shape of the region's postcodes settles what is ambiguous. A correction must
+ *   repeat the whole code.
+ * - Addresses: one needs a house number, or a house name with its street and town, and its words for streets must be
+ *   those of a listed language. Only numbers and British or Canadian postcodes are rewritten.
+ *
  * @example await readAnswer({ type: 'number' }, 'forty two') // { value: 42, spoken: '42' }
  */
 export async function readAnswer<Kind extends AnswerKind>(

@@ -30,6 +30,11 @@ const POST_PROMPT = `Sum up the call as one JSON object with these keys, and wri
 /**
  * A venue's desk, a router that moves calls to other agents, or both.
  *
+ * `venueName` makes a desk, and `routingMap` a router. `timeZone` defaults to `America/New_York`. `welcomeMessage`
+ * cannot be interrupted, and `greeting` follows it word for word. `specialInstructions` are more bullets for the
+ * section `Instructions`. The summary for `onSummary` has `topic`, `service_requested`, `questions_answered` and
+ * `follow_up_needed`.
+ *
  * @example
  * const agent = new ConciergeAgent({ venueName: 'Harbour Hotel', services: ['spa'], checkAvailability });
  */

@@ -16,6 +16,11 @@ const POST_PROMPT = `Summarise the call as JSON alone, with these keys:
 /**
  * Answers callers from your FAQs and documents, and keeps the questions that it could not answer.
  *
+ * It takes the parameters of the `faq` skill but for `topic`, and needs `faqs`, `faqsFile` or `knowledgeBasePath`. The
+ * constructor reads CSV, JSON and YAML, and `ready()` reads the rest and builds the index. With `transfer` or
+ * `take_message` added, it offers them when it has no answer. The summary for `onSummary` has `question`,
+ * `matched_faq`, `answered_successfully` and `suggested_related`.
+ *
  * @example
  * await new FAQBotAgent({ faqs: 'faqs.csv', escalationNumber: '+15555550123' }).run();
  */

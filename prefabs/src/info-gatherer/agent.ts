@@ -53,6 +53,11 @@ class MainForm extends InfoGathererSkill {
 /**
  * Asks for a list of details, turns speech into clean values, and stores each as it is given.
  *
+ * It takes the parameters of the `info_gatherer` skill but for `prefix`. Without `fields` or a `questionCallback`, it
+ * asks for a name and a message. `questions`, `question_index` and `answers` stand at the top of global data, as in
+ * SignalWire's SDKs. Another instance can get a question's functions only from the `questionCallback` option, not from
+ * `setQuestionCallback`.
+ *
  * @example
  * await new InfoGathererAgent({
  *   fields: [{ name: 'email', prompt: 'What is your email address?', type: 'email', confirm: true }],

@@ -22,6 +22,10 @@ const POST_PROMPT = `Sum up the call as one JSON object with these keys, and wri
 /**
  * Puts callers through to departments, and takes a message after hours or when nobody answers.
  *
+ * It needs `departments`, and a `timeZone` with any hours. Without `hours` it is always open. `voice` defaults to
+ * `rime.spore`, and `checkInEnabled` adds `check_in_visitor`. The summary for `onSummary` has `caller_name`, `reason`,
+ * `department` and `satisfaction`.
+ *
  * @example
  * const agent = new ReceptionistAgent({ departments: [{ name: 'sales', description: 'Orders', number: '+15555550123' }] });
  */

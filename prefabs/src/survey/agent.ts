@@ -55,6 +55,11 @@ class MainSurvey extends SurveySkill {
 /**
  * Runs a survey, and stores each answer as it is given.
  *
+ * It takes the parameters of the `survey` skill, and greets the caller with the `introduction`, word for word. A
+ * `survey` skill without a `tool_name` that dynamic config adds replaces its survey and greeting, and needs hooks of
+ * its own. For prompts written for SignalWire's Python SDK, it also has `validate_response`, which only checks an
+ * answer, and `log_response`, which is `answer_question`.
+ *
  * @example
  * await new SurveyAgent({
  *   surveyName: 'Visit',

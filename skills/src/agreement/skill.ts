@@ -23,7 +23,14 @@ const subjectOf = ({ termsHash, verified }: Offer): string => hashOf('sha256', c
 const alreadyAgreed = (reference: string): string =>
   `The caller's agreement is already recorded, and stands. Its reference is ${reference}.`;
 
-/** Reads terms to a verified caller, and keeps their consent as a signed record. */
+/**
+ * Reads terms to a verified caller, and keeps their consent as a signed record.
+ *
+ * Any word beyond plain agreement has the caller asked again, and after a no the terms must be read again. A `terms`
+ * function that gives nothing means that there are none. It is called again at consent and must give the same text, so
+ * leave the time of day out of it. One call stores and texts the same terms once. For several agreements, give each a
+ * `tool_name`.
+ */
 export class AgreementSkill extends SkillBase<ReturnType<typeof params>> {
   static override readonly SKILL_NAME = 'agreement';
   static override readonly SKILL_DESCRIPTION = 'Reads terms to a verified caller, and signs and stores their consent';

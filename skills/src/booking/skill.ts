@@ -16,6 +16,40 @@ const CANCEL = 'cancel_booking';
 /**
  * Finds free times, and makes, moves and cancels bookings. Bookings never overlap, on however many instances.
  *
+ * - It needs opening hours, from `business_hours` or from every resource, and a record store. Hours that cannot be read
+ *   take no bookings. A buffer may run past closing.
+ * - `tool_name` is a prefix for all five tools. Without a `resource`, the first in the list that is free is taken; a
+ *   move keeps its resource where that is free.
+ * - A `start` is local. One that the clocks skip is refused, and one that they show twice means the first. Any free
+ *   start can be booked, offered or not.
+ * - In `when`, morning is until noon, afternoon until 6 PM, and evening until 5 AM. A bare hour is from 8 AM to 7 PM,
+ *   unless the business is open only at the other reading. `language` is for `when`: replies and texts are in English.
+ * - Requests that arrive together can pass `max_per_caller` and `max_per_call`.
+ * - Where `confirm_by_text` cannot send, the change stands and the reply says so.
+ * - With `require_verified`, a booking belongs to the verified id, or else the verified number. It is found by the
+ *   number that it was made from or verified by, so a caller who has only an id must ring from the same phone.
+ * - On an outbound call, the caller is the number that was rung. That is kept in the state store, and while the store
+ *   is down such a call can book, but not find or change bookings.
+ * - In dynamic config without `diary`, each distinct query has a diary, and an empty query fails the tools.
+ * - An instance that dies while booking delays the next caller for that time by up to two seconds, or ten with a
+ *   calendar. Where the store fails during the write, the booking may yet be stored; asking again confirms it.
+ *
+ * The `calendar` parameter takes a `Calendar`, or one of these. Each is read once at the start, with a warning if that
+ * fails. Resources that share a calendar need exactly the same settings, or a booking that moves loses its entry.
+ *
+ * - CalDAV: `url` (of a calendar, account or server), `username`, `password`, and `name` where there are several. The
+ *   defaults are `CALDAV_URL`, `CALDAV_USERNAME` and `CALDAV_PASSWORD`. The password goes only to the origin of `url`;
+ *   where a server sends clients elsewhere, as iCloud does, the error names the address to give.
+ * - Google: `calendar_id` and `credentials`, by default `GOOGLE_CALENDAR_ID` and `GOOGLE_APPLICATION_CREDENTIALS`. To
+ *   act as a user, give `credentials` a `client_id`, `client_secret` and `refresh_token` for the scope
+ *   `https://www.googleapis.com/auth/calendar.events`.
+ * - `{ type: 'caldav' }` or `{ type: 'google' }`, where the variables give everything.
+ *
+ * Tentative entries block time, and so do another store's bookings and, in CalDAV, declined invitations. Tasks,
+ * birthdays and working locations do not. `buffer_minutes` follows each entry. An entry cannot be read if it is
+ * invalid, is in an unknown zone, repeats by the second or minute, or uses `RSCALE` or `RANGE=THISANDFUTURE`. An entry
+ * that a failed write left behind blocks nothing, and is put right by retries or when its day is next asked about.
+ *
  * @example
  * agent
  *   .addSkill('business_hours', { hours: { 'mon-fri': '9am-5pm' } })

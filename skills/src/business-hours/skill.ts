@@ -54,6 +54,24 @@ const params = once(() =>
  * Tells callers when the business is open, and tells other skills through its methods. They answer undefined where the
  * hours do not say: that is neither open nor closed.
  *
+ * - Dynamic config can give a tenant's zone with `setParam('local_tz', zone)`. Hours follow that zone's wall clock.
+ * - Two labels that are as wide as each other must agree. With only dates, calls on other days are put through.
+ * - A span past midnight belongs to the day that it starts on. One such as `5-11` needs `am` or `pm`.
+ * - A date such as `3/4` is read in the order of `region`, and is refused without one, or where both orders are used.
+ * - A department's hours are shortened or closed by the business's dates, unless it names that date itself or is open
+ *   `24 hours` that day. Its labels are read in the `region` of `transfer`, or else in the business's.
+ * - In `hours_of_operation`, a label that names no days, such as `spa`, makes the days that are left out unknown
+ *   instead of closed, and frees that service from the venue's hours.
+ *
+ * A holiday at a weekend is also observed on the Friday before a Saturday or the Monday after a Sunday in the `US`, and
+ * on the next free weekday in `CA` and `GB`. Hours given for a holiday hold on its observed day too, but in such a year
+ * open no weekday that is usually closed. A label for the observed day itself wins, and a range of dates opens no
+ * holiday.
+ *
+ * A label can name any holiday of the three countries, with or without `holidays`, and also Valentine's Day, St.
+ * Patrick's Day, Easter, the Civic Holiday, Indigenous Peoples' Day, Halloween, Black Friday, Christmas Eve and New
+ * Year's Eve. A label alone closes no observed day. `Thanksgiving` is Canada's only where `region` is `CA`.
+ *
  * @example
  * agent.addSkill('business_hours', { hours: { 'mon-fri': '9am-5pm' }, time_zone: 'America/Chicago' });
  */

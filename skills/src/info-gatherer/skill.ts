@@ -11,7 +11,25 @@ const questionsKey = (namespace: string | undefined): string => (namespace ? `${
 /** A tool's description names so many of the form's keys. */
 const NAMED_KEYS = 6;
 
-/** Asks a list of questions, turns the answers into clean values and stores them. */
+/**
+ * Asks a list of questions, turns the answers into clean values and stores them.
+ *
+ * - Where a question's key or text speaks of birth, a date needs its year. Where it speaks of a name, a `text` answer
+ *   that is spelt out is joined up. For a `phone`, "the number I'm calling from" is the caller id.
+ * - A `validation` pattern is also tried on the written form of a spoken code: "a b dash four oh seven" fits
+ *   `^[A-Z]{2}-\d{3}$`. For `spelled`, it is matched against capitals and digits alone. Keyed-in digits may end with
+ *   `#`, except in a `text` field without a pattern.
+ * - `read` and `validation` may be async, and may run again when a value is confirmed. If one throws, that is logged
+ *   and the answer is not taken. `read` can give `{ value, spoken }` to word the read-back, or `{ problem }`.
+ * - An answer that is sent twice counts once: without `field`, the words that settled one question are refused for the
+ *   next, unless they could well answer both. Of different answers that arrive together, the first to be stored stays.
+ *   If the store fails, the question stays open.
+ * - A complete form can be corrected, but not started over.
+ * - The questions of a `question_callback` travel in global data. If it fails or gives none, the caller is asked for a
+ *   name and a message. Where they have functions, another instance runs the callback again, with the same query, a
+ *   body of only the call's id and caller, and no headers. For that, the query travels in global data, encoded but not
+ *   encrypted.
+ */
 export class InfoGathererSkill extends SkillBase<ReturnType<typeof params>> {
   static override readonly SKILL_NAME = 'info_gatherer';
   static override readonly SKILL_DESCRIPTION = 'Asks a list of questions, checks the answers and stores them';

@@ -7,6 +7,14 @@ const TOOL = 'ask_for_pin';
 /**
  * Verifies the caller by a PIN that they key in, and that the model never sees.
  *
+ * `context.verified` becomes `{ id }`, or `{}` with the one `pin` of all callers, which counts as one account. A `pin`
+ * that is a string is compared in constant time. A function must give `true` for the right digits, and should not log
+ * them.
+ *
+ * No try is spent where nothing is keyed in within 10 seconds, the digits hold a star, or `lookup` or the check throws.
+ * One is spent where the account is unknown, or the check runs out of time. Digits that are keyed in before the prompt
+ * go to the model. For another kind of secret, see `defineKeypadTool` in `swaigkit/kit`.
+ *
  * @example
  * agent.addSkill('keypad', { ask_for: 'account number', lookup: ({ account }) => accounts.get(account) });
  */

@@ -47,6 +47,17 @@ const params = once(() => {
 /**
  * Mails each finished message, form, survey and booking.
  *
+ * - In dynamic config, it mails that tenant's records alone. `kinds` can name any kind of record, and any record with a
+ *   `start` and an `end` comes with an invitation. Times are in the zone of `business_hours`, or else the agent's.
+ * - The query of `smtp_url` takes `requireTLS` (false sends the password without TLS; true needs TLS even without a
+ *   password), `ignoreTLS=true`, `tls.rejectUnauthorized=false` and `name`, with which the agent greets the server. On
+ *   loopback, TLS is neither required nor checked. For a private authority, set `NODE_EXTRA_CA_CERTS`.
+ * - No reply waits for mail, except for up to 2 seconds on a serverless platform. An attempt has 20 seconds. Of a
+ *   record that changes meanwhile, only the newest version is mailed. A recipient who is refused for good is logged by
+ *   their place in `email`, and one who is put off is tried again alone.
+ * - What was mailed is noted in the state store, as hashes, for two days, or 30 for a booking. Where that is lost, a
+ *   correction is mailed as new, and a retry goes to every recipient. Every attempt has the same `Message-ID`.
+ *
  * @example
  * agent.addSkill('notify', { email: 'desk@example.com', smtp_url: 'smtp://desk:password@mail.example.com' });
  */

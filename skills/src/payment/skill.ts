@@ -25,7 +25,23 @@ const STARTED =
 const ELSEWHERE =
   'A payment of this bill was started on another call a short while ago, so it was not started again. Ask the caller to check later.';
 
-/** Has the platform take a card by keypad, for an amount that the developer's code sets. */
+/**
+ * Has the platform take a card by keypad, for an amount that the developer's code sets.
+ *
+ * - An amount must be a whole number of the currency's minor units, and is never rounded. With 0 or nothing, the caller
+ *   is told that nothing is due.
+ * - Recordings of the `recordCall` option, of `record_call` verbs before `ai` and of `recordings` are stopped, and
+ *   resumed as a new file under the same control id. Any other is stopped only if it is the latest, and stays stopped.
+ *   The platform reports a failed stop like one with nothing to stop, so the payment goes on.
+ * - The caller may try again after `too-many-failed-attempts`, `caller-interrupted-with-star` or `validation-error`, or
+ *   where the connector's `error_code` is one of these, which the model is not told: `declined`, `card_declined`,
+ *   `generic_decline`, `do_not_honor`, `insufficient_funds`, `card_velocity_exceeded`, `expired_card`,
+ *   `incorrect_number`, `invalid_number`, `incorrect_cvc`, `invalid_cvc`, `incorrect_zip`, `invalid_expiry_month`,
+ *   `invalid_expiry_year`, `card_not_supported`, `transaction_not_allowed`, `restricted_card`, `lost_card`,
+ *   `stolen_card` and `pickup_card`.
+ * - If the reply that starts a payment is lost, that call takes no payment. A restart forgets started payments that
+ *   were kept in memory.
+ */
 export class PaymentSkill extends SkillBase<ReturnType<typeof params>> {
   static override readonly SKILL_NAME = 'payment';
   static override readonly SKILL_DESCRIPTION = 'Takes a card payment by keypad, with recording paused';

@@ -51,7 +51,12 @@ const params = once(() =>
 
 const TOOL = 'route_call';
 
-/** Moves a call to another agent. The URLs hold credentials, so only the `transfer` verb ever has one. */
+/**
+ * Moves a call to another agent. The URLs hold credentials, so only the `transfer` verb ever has one.
+ *
+ * The other agent has `global_data.handoff` only with `persist_global_data`, which is on by default and carries the
+ * rest of the global data too. If it has a front desk skill, it adds `params.handoff` to its prompt by itself.
+ */
 export class RouteCallSkill extends SkillBase<ReturnType<typeof params>> {
   static override readonly SKILL_NAME = 'route_call';
   static override readonly SKILL_DESCRIPTION = 'Moves the call to another agent, with what the caller has said so far';

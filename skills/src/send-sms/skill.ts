@@ -15,7 +15,16 @@ const REFUSALS: Record<Exclude<TextOutcome, 'sent'>, string> = {
   failed: 'texting is not working just now',
 };
 
-/** Texts the caller one of the owner's messages, and sends the texts of other skills. */
+/**
+ * Texts the caller one of the owner's messages, and sends the texts of other skills.
+ *
+ * On an outbound call, the text goes to the person who was rung. Where no text can go, the model gets the words, so
+ * that it can say them. A text that failed can be tried again. Shared-cost and personal numbers get none.
+ *
+ * A text of GSM-7 characters takes one segment up to 160 of them, and otherwise one for each 153; `€` and brackets such
+ * as `[` count twice. One other character makes that 70 and 67, so curly quotes, long dashes, ellipses and odd spaces
+ * are replaced by plain ones. Templates such as `${…}` are refused in `messages`.
+ */
 export class SendSmsSkill extends SkillBase<ReturnType<typeof params>> {
   static override readonly SKILL_NAME = 'send_sms';
   static override readonly SKILL_DESCRIPTION = 'Texts the caller one of your messages';

@@ -8,6 +8,10 @@ import { allowsSkipping, defineSurveyTools } from './tools.ts';
 /**
  * Runs a survey, and stores each answer as it is given.
  *
+ * A question's `id` defaults to `question_1`, `question_2` and so on. A caller may answer a rating with one of its
+ * `labels`. All answers are optional in the hooks' types, because any question is passed over when its retries run out.
+ * The tool `skip_question` is offered only with an optional question, and `get_survey_progress` only with several.
+ *
  * @example
  * agent.addSkill('survey', {
  *   survey_name: 'Visit',

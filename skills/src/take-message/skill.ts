@@ -26,6 +26,10 @@ const TOOL = 'take_message';
 /**
  * Stores a caller's message, with a number to call back.
  *
+ * Where the calling number is withheld or cannot be dialled, the model is told to ask for one. A message that is sent
+ * again with other punctuation or politeness is the same message, and keeps its first wording. After hours, the caller
+ * is told when the business opens. Without `transfer`, this skill brings `collect_caller_info`.
+ *
  * @example
  * agent.addSkill('take_message', { on_message: ({ message }) => console.log(message) });
  */

@@ -22,6 +22,19 @@ const warmPart = (): Promise<typeof import('./warm.ts')> => import('./warm.ts');
 /**
  * Puts callers through to departments that are open. Numbers come from the parameters and nowhere else.
  *
+ * - A `number` may lack its country code only where `region` is `US` or `CA`. When an answered call ends, the agent
+ *   hangs up. Transfers work while the record store is down.
+ * - `collect_caller_info` sets `global_data.caller_info`, and keeps its name whatever `tool_name` is.
+ * - A warm transfer's briefing has the name and reason from `collect_caller_info` or `transfer_call`, in the platform's
+ *   default voice. Voicemail does not count as an answer, but may record the briefing's end.
+ * - For warm transfers the skill adds a `hangup_hook`, beside any of yours. A colleague who answers after the caller
+ *   has gone is told so, unless the briefing has begun: then the line just ends, since no verb that `confirm` allows
+ *   can ask after the caller. Instances need a shared state store to tell each other of a hang-up.
+ *
+ * SignalWire's documentation does not confirm that the ringing stops when the caller leaves, that `hangup_hook` is
+ * called while a `connect` runs, that a declined call counts as `failed`, that the status `connected` waits for the
+ * key, or which reasons a failure can have.
+ *
  * @example
  * agent.addSkill('transfer', { departments: [{ name: 'sales', description: 'Orders', number: '+15555550123' }] });
  */

@@ -37,6 +37,8 @@ const DIRECTIONS = 'get_directions';
 /**
  * Answers for a venue's services and amenities. It books nothing.
  *
+ * `tool_name` is a prefix for both tools. Global data has `venue_name`, `services` and `amenities`.
+ *
  * @example
  * agent.addSkill('venue', { venue_name: 'Harbour Hotel', amenities: { pool: { location: 'On the roof' } } });
  */

@@ -24,7 +24,20 @@ const VERDICTS: Record<Verdict, string> = {
   number_locked: NUMBER_LOCKED,
 };
 
-/** Proves that the caller holds a phone, by texting it a code that the model never sees. */
+/**
+ * Proves that the caller holds a phone, by texting it a code that the model never sees.
+ *
+ * - `context.verified` becomes `{ id, number }`. The state store holds only a keyed MAC of the code, and a restart
+ *   forgets codes and limits that were kept in memory.
+ * - Where `lookup` finds nobody or throws, or its number is barred or over a limit, nothing is sent, and the replies
+ *   are those for a real account. A withheld number gets no code unless the caller can name an account; a SIP address
+ *   goes to `lookup` as `caller`.
+ * - In `allowed_country_codes`, `+1` leaves out 900 numbers and the Caribbean and Atlantic: list those as `+1876`.
+ * - A new code replaces the old. The same wrong code again, or too few digits, spends no try. The right code again does
+ *   not undo `setVerifiedCaller(callId, undefined)`.
+ * - The platform echoes the text in its report and debug events, where the agent replaces the code with `[code]` before
+ *   hooks or the log see it. A debug event that holds only the caller's speech is not recognised.
+ */
 export class VerifyCallerSkill extends SkillBase<ReturnType<typeof params>> {
   static override readonly SKILL_NAME = 'verify_caller';
   static override readonly SKILL_DESCRIPTION = 'Verifies the caller with a one-time code sent by SMS';
