@@ -53,6 +53,7 @@ export class SimulatedCall {
     return this.line.document;
   }
 
+  /** The call's `global_data`, as the tools' actions have left it. */
   get globalData(): JsonObject {
     return this.line.globalData;
   }
@@ -71,10 +72,12 @@ export class SimulatedCall {
     return this.finished ? [] : (this.session?.usableTools ?? []);
   }
 
+  /** The context that the conversation is in. */
   get context(): string | undefined {
     return this.session?.steps.contextName;
   }
 
+  /** The step that the conversation is in. */
   get step(): string | undefined {
     return this.session?.steps.step?.name;
   }
@@ -84,6 +87,7 @@ export class SimulatedCall {
     return this.finished ? [] : (this.session?.steps.validSteps ?? []);
   }
 
+  /** The contexts that the model may go to now. */
   get validContexts(): string[] {
     return this.finished ? [] : (this.session?.steps.validContexts ?? []);
   }
@@ -108,6 +112,7 @@ export class SimulatedCall {
     return [...this.line.briefings];
   }
 
+  /** The text messages that were sent. */
   get sms(): SentSms[] {
     return [...this.line.sms];
   }
@@ -117,7 +122,7 @@ export class SimulatedCall {
     return [...this.line.spoken];
   }
 
-  /** The verbs that acted on the call, with their variables filled in. */
+  /** The verbs that acted on the call, with their variables filled in. Digits that were keyed in are among them. */
   get verbs(): Verb[] {
     return [...this.line.verbs];
   }
@@ -137,10 +142,12 @@ export class SimulatedCall {
     return this.talk.summary;
   }
 
+  /** Whether a tool has put the caller on hold. `unhold` lifts it. */
   get onHold(): boolean {
     return this.session?.hold !== undefined;
   }
 
+  /** Whether the call is over. */
   get ended(): boolean {
     return this.finished;
   }
@@ -154,6 +161,15 @@ export class SimulatedCall {
   /**
    * Says `text` as the caller, and lets the model answer, with the tools that it chooses.
    *
+   * The model sees the prompt, the present step, the dialogue and the tools that it may call now, and no URL, token or
+   * credential of the document. It does not speak before the first `say`. Parallel tool calls run in order, and broken
+   * ones go back to it as errors. Where a tool's server fails, the cause is only in `error` and `warnings`. Resets,
+   * `history: 'hide'`, `replace_in_history` and transfers to another agent change what it remembers. `consolidate`,
+   * `extensive_data`, a gather's `isolated` and `transfer_summary` are not simulated.
+   *
+   * It rejects after ten rounds of tool calls, on a reply that was cut short or filtered, during another turn, on hold,
+   * and after the end. After a failed turn the call can go on, and saying the same words again does not add them twice.
+   *
    * @example
    * const turn = await call.say('Can I move my cleaning to Friday?');
    * expect(turn.toolCalls[0].name).toBe('find_booking');
@@ -162,7 +178,10 @@ export class SimulatedCall {
     return this.talk.say(this.talking('The caller cannot speak'), text, options);
   }
 
-  /** Calls a tool as the model would, and applies its actions. With `resendAfter`, the request arrives again. */
+  /**
+   * Calls a tool as the model would, and applies its actions. With `resendAfter`, the request arrives again. It rejects
+   * where the model could not call the tool. For a `data_map`, the outcome's `trace` has each decision.
+   */
   async tool(name: string, args: JsonObject = {}, options: ToolCallOptions = {}): Promise<ToolOutcome> {
     const refusal = `Tool "${name}" cannot be called`;
     const session = this.live(refusal);
@@ -224,9 +243,11 @@ export class SimulatedCall {
   }
 
   /**
-   * Finishes the call: `hangup_hook`, the report with `summary` as the model's answer to the post-prompt, then the verbs
-   * after `ai`. Where the agent has hung up or transferred, only the report is left. A second `end()` does nothing.
-   * Without `summary`, the call's model writes one, if it has a model. After `signal` aborts, the report goes without.
+   * Finishes the call: `hangup_hook`, the report with `summary` as the model's answer to the post-prompt, then the
+   * verbs after `ai`. Where the agent has hung up or transferred, only the report is left. A second `end()` does
+   * nothing. Without `summary`, the call's model writes one, if it has a model. After `signal` aborts, the report goes
+   * without. So it does if the model fails, and `warnings` says why. After a transfer to another agent, each agent gets
+   * a report.
    */
   end(summary?: Summary, { signal }: { signal?: AbortSignal } = {}): Promise<void> {
     this.ending ??= this.finish(summary, signal);
@@ -288,6 +309,34 @@ export class SimulatedCall {
 
 /**
  * Starts a call as the platform would: fetches the document, and runs it until the model would speak.
+ *
+ * The verbs `set`, `unset`, `cond`, `switch`, `label`, `goto`, `execute`, `return`, `transfer`, `request`, `connect`,
+ * `prompt` and `hangup` steer the script. Others are recorded, take no time and have no result. A script may run 10,000
+ * verbs without a pause, jump 100 times at one `goto`, and nest 50 deep. JavaScript in `${…}` runs in a sandbox, with
+ * under 1,024 characters, 150 ms and 64 MB, and no functions, loops or `await`. A caller's words are never expanded,
+ * and a template among them that a tool repeats is a warning. YAML documents, debug events and `check_for_input`
+ * polling are not simulated.
+ *
+ * Where SignalWire's documentation is silent, it assumes this:
+ * - A fetch or report is sent once, with 55 s to answer. A tool call has 120 s, and is sent again up to 3 times unless
+ *   the status is below 500. Up to 15 redirects are followed, and credentials survive one that names no host.
+ * - Actions apply in order, after the reply's templates are expanded. One that ends the conversation goes last, and
+ *   `post_process` does not change that. A `hangup` skips the verbs after `ai`; `stop` and `call.end()` run them.
+ * - After `connect` the other side hangs up first, so the script goes on. `connect_failed_reason` is the option
+ *   `connect`, `declined` after `confirm`, or `cancel` where the caller hung up. A `status_url` is told only if it is
+ *   the agent's own.
+ * - `confirm` has none of the first leg's variables, and runs to its end even once the caller has gone. After a
+ *   `hangup` in it, or a failed fetch, the next destination is tried.
+ * - Stopping a recording that is not running fails, and the script goes on. A `request` fails outside 2xx.
+ * - After SWML that is not a transfer, the model is told the variable `ai_response`. It can do nothing during a hold.
+ * - Global data follows the call to the next agent, whose own keys win. The platform's own keys are not added. Tools
+ *   without a `meta_data_token` share metadata where their URLs and credentials are the same.
+ * - `valid_steps: []` allows no move. Tools are inherited across contexts, and an `end` step keeps its name and tools.
+ * - An unset name is `undefined`, a list or object prints as JSON, and prompt variables are in US English in
+ *   `local_tz`.
+ * - In a `data_map`, a response that is a bare string, number or null is a failure, and so is broken JSON in `params`.
+ *   `${vars.x}`, `${call.from}` and unknown functions are empty. A pattern that backtracks for 250 ms does not match,
+ *   and one with recursion, conditionals, branch resets, `(*VERB)`, `\X` or `[:^class:]` throws.
  *
  * @example
  * const call = await simulateCall(agent, { from: '+15555550100' });

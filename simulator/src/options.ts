@@ -8,7 +8,18 @@ export const CONNECT_OUTCOMES = [
   ...(['caller_left_ringing', 'caller_left_at_answer', 'caller_left_briefing'] as const),
 ] as const;
 
-/** How a number or SIP address responds to being dialled, or when the caller hangs up on it. */
+/**
+ * How a number or SIP address responds to being dialled, or when the caller hangs up on it. A `confirm` script runs on
+ * the leg that answers.
+ *
+ * - `accepted`: someone presses 1, or the keys of `confirmInput`, and the script decides whether they are joined.
+ * - `answered`: the same, but they are always joined. Where the script would have refused them, that is a warning.
+ * - `other_key`: someone answers, and presses 2.
+ * - `voicemail`: it answers, and presses nothing. Without `confirm`, it is joined to the caller.
+ * - `no_answer`, `busy`, `error`: nobody picks up. With `declined`, the call is rejected while it rings.
+ * - `caller_left_ringing`, `caller_left_at_answer`, `caller_left_briefing`: the caller hangs up before anyone answers,
+ *   before `confirm` is fetched, or while it runs.
+ */
 export type ConnectOutcome = (typeof CONNECT_OUTCOMES)[number];
 
 const PAY_RESULTS = [
@@ -47,7 +58,10 @@ export interface CallOptions extends CallDetails {
   connect?: ConnectOutcome | ((to: string) => ConnectOutcome);
   /** What a colleague who takes the call keys in at each `prompt` of a `confirm` script. Default: 1 at each. */
   confirmInput?: readonly string[];
-  /** How each `pay` ends: its `pay_result`, or `{ declined: 'insufficient_funds' }`. Default `success`. */
+  /**
+   * How each `pay` ends: its `pay_result`, or `{ declined: 'insufficient_funds' }`. Default `success`. A declined card
+   * gives `payment-connector-error`, with the code in `pay_payment_results.connector_error.code`.
+   */
   pay?: Payment | (() => Payment);
   /** How each `send_sms` ends. Default `success`. A text that fails is not in `call.sms`. */
   sms?: 'success' | 'failed' | (() => 'success' | 'failed');
@@ -55,11 +69,17 @@ export interface CallOptions extends CallDetails {
   gates?: (gate: AskedGate) => boolean | number;
   /** What the caller keys in or says at each `prompt` verb, in turn. */
   input?: readonly string[];
-  /** Answers every request that is not for the agent under test. Default: real HTTP. */
+  /**
+   * Answers every request that is not for the agent under test. Default: real HTTP. That is `data_map` webhooks,
+   * another `web_hook_url`, `includes`, `request`, and transfers to other servers.
+   */
   fetch?: (request: Request) => Response | Promise<Response>;
   /** The clock of the platform, and of an agent in this process and its skills. */
   now?: () => Date;
-  /** The model that answers `call.say()` and writes the post-prompt. */
+  /**
+   * The model that answers `call.say()` and writes the post-prompt. Default: `SWAIGKIT_MODEL_URL`, `SWAIGKIT_MODEL` and
+   * `SWAIGKIT_MODEL_KEY`.
+   */
   model?: ModelOptions | undefined;
   /** Replays what a model once answered, or records that. */
   recording?: RecordingOptions | undefined;

@@ -8,21 +8,26 @@ type CallerIdKey = (typeof CALLER_ID_KEYS)[number];
 /** Who is calling whom. Everything has a default. */
 export interface CallDetails {
   callId?: string;
-  /** The caller's number or SIP address. */
+  /** The caller's number or SIP address. Default +15555550100. */
   from?: string;
   /** The number or SIP address that was dialled. */
   to?: string;
   /** Default `sip` where `to` or `from` is a SIP address, otherwise `phone`. */
   type?: 'phone' | 'sip' | 'webrtc';
+  /** Default `inbound`. */
   direction?: 'inbound' | 'outbound';
   /** The call's state at the first fetch. Default `created`. */
   state?: string;
   projectId?: string;
   spaceId?: string;
+  /** The name that comes with the caller's number. */
   callerName?: string;
   /** The script variables that the call starts with. */
   vars?: JsonObject;
-  /** Plays a text chat. `callId` is then the conversation's id, and tool calls and the report have another `call_id`. */
+  /**
+   * Plays a text chat. `callId` is then the conversation's id, and tool calls and the report have another `call_id`.
+   * The report's `call_log` ends with the summary, as a turn of the agent's.
+   */
   chat?: boolean;
   /**
    * The key of the caller's number in tool calls and the report. By default tool calls have `caller_id_num`, the report

@@ -177,7 +177,9 @@ const RULES = { swaig_fields: swaigFields, 'two instances': instances, removal, 
 /**
  * Checks what every skill owes its users: `swaig_fields` reach each tool, two instances coexist if the skill says so,
  * removal leaves the document as it was and takes the skill's listeners and state along, and no secret reaches the
- * model. It rejects with every broken rule. The skill is really set up, several times, so `params` must work.
+ * model. It rejects with every broken rule. The skill is really set up, several times, so `params` must work. Its
+ * agents are in UTC, with records and state in memory. `kit.store()` is meant to outlast a skill and is not checked,
+ * nor are the skill's own variables.
  *
  * @example
  * test('keeps the contract', () => checkSkill(WeatherSkill, { api_key: 'test-key' }));

@@ -78,6 +78,10 @@ declare global {
 /**
  * A voice agent: it serves the document that starts a call, and answers the tool calls that follow.
  *
+ * Setters chain, check their input at once, and copy it. A misspelt option throws. Any other unknown option is a
+ * warning, because a subclass may pass its own options up. A hook that you override may be async, and has
+ * `SWML_REQUEST_TIMEOUT` seconds.
+ *
  * @example
  * const agent = new AgentBase({ name: 'front-desk' }).promptAddSection('Role', 'You answer the phone.').addSkill('datetime');
  * await agent.run();
@@ -109,7 +113,11 @@ export class AgentBase extends PythonAliases {
     defineDecorated(this);
   }
 
-  /** Waits for skills that are being set up, and checks the agent. `run()` and `fetch()` call it. */
+  /**
+   * Waits for skills that are being set up, and checks the agent. `run()` and `fetch()` call it. Until a set-up is
+   * done, `renderSwml()` throws and `/ready` answers 503. After a failed one this rejects with the cause, until the
+   * skill is removed or another attempt succeeds, five seconds later at the soonest.
+   */
   override async ready(): Promise<void> {
     await super.ready();
     await makeReady(this[PARTS], scopeOf(this).kind === 'request' ? scopeOf(this) : this[SCOPE].root);
@@ -133,7 +141,10 @@ export class AgentBase extends PythonAliases {
 
   // What it says and hears
 
-  /** Adds a section to the prompt. A title that is there already has its section extended. */
+  /**
+   * Adds a section to the prompt. A title that is there already has its section extended. A line that it already has is
+   * not repeated.
+   */
   promptAddSection(title: string, content: string | SectionContent = {}): this {
     const section = parseSection(contentOf(content), needText(title, "A prompt section's title"));
     return edit(this, ({ promptSections }) => ({ promptSections: addSection(promptSections, section) }));
@@ -157,6 +168,7 @@ export class AgentBase extends PythonAliases {
     });
   }
 
+  /** Whether the prompt has a section of this title, counting those of skills. */
   promptHasSection(title: string): boolean {
     return mergedOf(this).promptSections.some((section) => section.title === title);
   }
@@ -190,6 +202,7 @@ export class AgentBase extends PythonAliases {
     return edit(this, () => ({ postPrompt: needString(text, 'The post-prompt') || undefined }));
   }
 
+  /** The text that `setPostPrompt` set. */
   getPostPrompt(): string | undefined {
     return mergedOf(this).postPrompt;
   }
@@ -209,7 +222,9 @@ export class AgentBase extends PythonAliases {
     return setSection(this, { title: 'Instructions', bullets });
   }
 
-  /** Merges settings of the model for the conversation. */
+  /**
+   * Merges settings of the model for the conversation: `temperature`, `top_p`, `confidence`, penalties, `max_tokens`.
+   */
   setPromptLlmParams(params: LlmParams): this {
     return edit(this, ({ promptParams }) => ({ promptParams: { ...promptParams, ...parseLlmParams(params) } }));
   }
@@ -275,12 +290,15 @@ export class AgentBase extends PythonAliases {
     return this.setParams({ [needText(key, "A param's name")]: copyJson(value, `Param "${key}"`) });
   }
 
-  /** Merges keys into the `params` of the `ai` verb. */
+  /** Merges keys into the `params` of the `ai` verb. Where a skill sets the same key, yours wins. */
   setParams(added: AiParams): this {
     return edit(this, ({ params }) => ({ params: { ...params, ...copyRecord(added, 'Params') } }));
   }
 
-  /** Merges keys into the data that each call starts with. The model can see it, so it is no place for credentials. */
+  /**
+   * Merges keys into the data that each call starts with. The model can see it, so it is no place for credentials.
+   * Where a skill sets the same key, yours wins.
+   */
   setGlobalData(data: JsonObject): this {
     return edit(this, ({ globalData }) => ({ globalData: { ...globalData, ...copyRecord(data, 'Global data') } }));
   }
@@ -290,7 +308,10 @@ export class AgentBase extends PythonAliases {
     return this.setGlobalData(data);
   }
 
-  /** Adds a verb that runs while the phone still rings. */
+  /**
+   * Adds a verb that runs while the phone still rings. Only verbs that leave it ringing are allowed, so `play` and
+   * `connect` need `auto_answer: false`.
+   */
   addPreAnswerVerb(name: string, config?: unknown): this {
     const verb = parsePreAnswerVerb(name, config, this.log);
     return edit(this, ({ preAnswer }) => ({ preAnswer: [...preAnswer, verb] }));
@@ -311,6 +332,7 @@ export class AgentBase extends PythonAliases {
     return edit(this, ({ postAi }) => ({ postAi: [...postAi, parseVerb(name, config)] }));
   }
 
+  /** Removes what `addPreAnswerVerb` added. */
   clearPreAnswerVerbs(): this {
     return edit(this, () => ({ preAnswer: [] }));
   }
@@ -320,17 +342,22 @@ export class AgentBase extends PythonAliases {
     return edit(this, () => ({ answer: undefined }));
   }
 
+  /** Removes what `addPostAnswerVerb` added. */
   clearPostAnswerVerbs(): this {
     return edit(this, () => ({ postAnswer: [] }));
   }
 
+  /** Removes what `addPostAiVerb` added. */
   clearPostAiVerbs(): this {
     return edit(this, () => ({ postAi: [] }));
   }
 
   // What it can do
 
-  /** Adds a `DataMap`, or a function in the platform's own spelling. What would fail in its map is logged, once. */
+  /**
+   * Adds a `DataMap`, or a function in the platform's own spelling. What would fail in its map is logged, once. A
+   * function with neither `data_map` nor `web_hook_url` is answered by `onFunctionCall`.
+   */
   registerSwaigFunction(tool: RawFunction): this {
     const checked = toolFromRaw(tool);
     addTool(scopeOf(this), checked);
@@ -343,11 +370,16 @@ export class AgentBase extends PythonAliases {
     return complete(this).tools.list.map(toolInfo);
   }
 
+  /** Whether the agent or one of its skills has this tool. */
   hasTool(name: string): boolean {
     return complete(this).tools.byName.has(name);
   }
 
-  /** Removes a tool, also one that a skill brought, and says whether there was one. */
+  /**
+   * Removes a tool, also one that a skill brought, and says whether there was one. Unless you define another of that
+   * name, the skills' prompt sections lose each sentence that names it. Your own sections, and the replies of other
+   * tools, stay as they are.
+   */
   removeFunction(name: string): boolean {
     if (removeTool(scopeOf(this), name)) return true;
     complete(this);
@@ -359,15 +391,21 @@ export class AgentBase extends PythonAliases {
     return edit(this, () => ({ nativeFunctions: parseNativeFunctions(names) }));
   }
 
+  /** Adds one to the tools of `setNativeFunctions`. */
   addNativeFunction(name: string): this {
     return this.setNativeFunctions([...scopeOf(this).definition.nativeFunctions, name]);
   }
 
+  /** Removes one from the tools of `setNativeFunctions`. */
   removeNativeFunction(name: string): this {
     return this.setNativeFunctions(scopeOf(this).definition.nativeFunctions.filter((other) => other !== name));
   }
 
-  /** Has the platform fetch the definitions of `functions` from another server at the start of each call. */
+  /**
+   * Has the platform fetch the definitions of `functions` from another server at the start of each call. Any swaigkit
+   * agent answers at `<route>/swaig`, and leaves out its guarded tools. That request names no call, so the tokens that
+   * it gets are good for any call until they expire.
+   */
   addFunctionInclude(url: string, functions: readonly string[], metaData?: JsonObject): this {
     return edit(this, ({ includes }) => ({ includes: [...includes, parseInclude(url, functions, metaData)] }));
   }
@@ -377,6 +415,7 @@ export class AgentBase extends PythonAliases {
     return edit(this, () => ({ internalFillers: parseInternalFillers(fillers) }));
   }
 
+  /** Sets what is spoken in the language `code` while the platform's tool `name` runs. */
   addInternalFiller(name: string, code: string, phrases: readonly string[]): this {
     const { internalFillers } = scopeOf(this).definition;
     return this.setInternalFillers({ ...internalFillers, [name]: { ...internalFillers[name], [code]: phrases } });
@@ -390,6 +429,16 @@ export class AgentBase extends PythonAliases {
   /**
    * Adds a skill by name, class or instance. Bad parameters, missing variables and clashing tool names throw here and
    * leave the agent as it was.
+   *
+   * The first of these that has the name counts, and only that skill is loaded, so a broken one stops only itself:
+   * 1. The built-in skills of release 0.1.0, and classes given to `registerSkill`.
+   * 2. Packages that the app's own `package.json` lists.
+   * 3. Folders given to `addSkillDirectory`.
+   * 4. The folders in `SIGNALWIRE_SKILL_PATHS`, separated as in `PATH`.
+   * 5. The later built-in skills, such as `faq`, and classes registered as a `fallback`. So a program's own skill of
+   *    such a name keeps working, also on a prefab that uses the built-in one.
+   *
+   * A bundler cannot see these lookups, so in a bundle pass the class.
    *
    * @example
    * agent.addSkill('datetime').addSkill('math', { precision: 2 });
@@ -418,7 +467,10 @@ export class AgentBase extends PythonAliases {
     return matching(scopeOf(this).resolved().skills, nameOrKey).length > 0;
   }
 
-  /** Takes away all that a skill added, and says whether there was one. A name removes all its instances. */
+  /**
+   * Takes away all that a skill added, and says whether there was one. A name removes all its instances. A prefab's own
+   * instance goes only when there is no other.
+   */
   removeSkill(nameOrKey: string): boolean {
     return this[PARTS].skills.remove(scopeOf(this), nameOrKey);
   }
@@ -428,7 +480,10 @@ export class AgentBase extends PythonAliases {
     return this.removeSkill(name);
   }
 
-  /** The builder of the agent's contexts and steps. Given another builder, it starts from a copy of that. */
+  /**
+   * The builder of the agent's contexts and steps. Given another builder, it starts from a copy of that. `ready()`
+   * checks the names that they use, but not those of tools where the agent has an MCP server.
+   */
   defineContexts(from?: ContextBuilder): ContextBuilder {
     if (from !== undefined && !from?.[CONTEXTS])
       throw new TypeError(
@@ -447,6 +502,18 @@ export class AgentBase extends PythonAliases {
   /**
    * Configures the agent for each call, on a copy that no other call sees. The callback runs again, with the same
    * values, before each of the call's tools, so it should only configure.
+   *
+   * - What it reads of the query, headers and body travels, encrypted, in the call's tool URLs. Over 3,000 bytes the
+   *   fetch fails. Every tool then needs its token, even with `secure: false`, and an altered tenant gets 403.
+   * - It is not shown `Authorization`, cookies or signature headers. Its arguments are proxies, which `structuredClone`
+   *   refuses.
+   * - A tool or skill that it adds replaces the agent's of the same name. Setters that it or a handler calls on the
+   *   agent itself go to the copy too.
+   * - A subclass's fields are not copied. Assigning to one on the copy is safe, but changing an array or object in one
+   *   changes it for all calls. Methods that use `#private` fields cannot be called on the copy.
+   * - A skill is set up once for each set of parameters, in which functions count by identity. An instance that is made
+   *   in the callback is set up and cleaned up on every request.
+   * - A throw, or passing `SWML_REQUEST_TIMEOUT`, gives a 500 for a fetch and an apology for a tool call.
    *
    * @example
    * agent.setDynamicConfigCallback((query, body, headers, copy) => copy.setGlobalData({ tier: query.tier }));
@@ -521,7 +588,8 @@ export class AgentBase extends PythonAliases {
 
   /**
    * Listens to an event. Listeners run in the order in which they, or their skills, were added. One with a `key`
-   * replaces the earlier one of that event and key; in dynamic config, for that call alone.
+   * replaces the earlier one of that event and key; in dynamic config, for that call alone. A listener that is added in
+   * dynamic config hears only that tenant's calls and records.
    *
    * @example
    * agent.on('record.complete', ({ record }) => crm.add(record.id, record.data));
@@ -536,7 +604,11 @@ export class AgentBase extends PythonAliases {
     return undefined;
   }
 
-  /** Override it to get the model's answer to the post-prompt, and the whole report, when a call has ended. */
+  /**
+   * Override it to get the model's answer to the post-prompt, and the whole report, when a call has ended. `summary` is
+   * an object where the model wrote JSON, otherwise its text, or null. It runs once for a report, however often that
+   * arrives. After a throw the platform gets a 500, and sends the report again.
+   */
   onSummary(_summary: Summary, _rawData: CallReport, _context?: ReportContext): unknown {
     return undefined;
   }
@@ -623,7 +695,10 @@ export class AgentBase extends PythonAliases {
     return this[PARTS].calls.verified(callId).get();
   }
 
-  /** Turns tools off at once, on calls in progress too, and on every instance that shares the state store. */
+  /**
+   * Turns tools off at once, on calls in progress too, and on every instance that shares the state store. Without a
+   * shared store it holds until a restart. Tools that are not sensitive may take a second to notice.
+   */
   disableTools(tools: 'sensitive' | (string & {}) | readonly string[]): Promise<void> {
     return setSwitches(this, tools, true);
   }

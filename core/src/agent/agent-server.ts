@@ -155,7 +155,11 @@ export class AgentServer extends Runnable {
     return this;
   }
 
-  /** Serves a folder's files under `route`, with no password. Dotfiles are left out, and a path that an agent answers is the agent's. */
+  /**
+   * Serves a folder's files under `route`, with no password. Dotfiles are left out, and a path that an agent answers is
+   * the agent's. A folder's path gives its `index.html`, and links that lead out of the folder get 404. Each file is
+   * read whole, up to 32 MiB, and range requests get all of it.
+   */
   serveStaticFiles(directory: string, route = '/'): this {
     this[PARTS].folders.push(new StaticFiles(directory, route));
     return this;

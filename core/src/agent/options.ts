@@ -14,7 +14,10 @@ import { DEFAULT_TOKEN_SECS, DEFAULT_TOOL_SECS, type ToolSettings } from './tool
 
 /** What `AgentBase` takes. */
 export interface AgentOptions extends ServiceOptions {
-  /** The IANA zone in which skills read and say dates and times, and the platform too. Default: the machine's. */
+  /**
+   * The IANA zone in which skills read and say dates and times, and the platform too. Default: the machine's. It sets
+   * the param `local_tz`, which dynamic config can change for a tenant.
+   */
   timeZone?: string;
   /** The clock that skills read. Tokens and the times of records always follow the machine's. */
   now?: () => Date;
@@ -28,9 +31,9 @@ export interface AgentOptions extends ServiceOptions {
   autoAnswer?: boolean;
   /** Records every call. Default false. */
   recordCall?: boolean;
-  /** Default `mp4`. */
+  /** The file format, with `recordCall`. Default `mp4`. */
   recordFormat?: RecordFormat;
-  /** Default true. */
+  /** Whether `recordCall` records in stereo. Default true. */
   recordStereo?: boolean;
   /** Tools that the platform provides, such as `check_time`. */
   nativeFunctions?: readonly string[];

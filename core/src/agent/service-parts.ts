@@ -24,10 +24,14 @@ import { ServiceTools } from './service-tools.ts';
 
 /** What `SWMLService` takes, and every agent too. */
 export interface ServiceOptions extends RunnableOptions, BasicAuthOptions {
+  /** Names it in logs and tokens. Records, state and switches are kept under it. */
   name: string;
   /** The path that the service is served under. Default `/`. */
   route?: string;
-  /** A JSON Schema file that every document must pass. `SWML_SKIP_SCHEMA_VALIDATION` turns the check off. */
+  /**
+   * A JSON Schema file that every document must pass. `SWML_SKIP_SCHEMA_VALIDATION` turns the check off. `pay` may have
+   * strings for its numbers and booleans. A schema that is older than semantic gates may refuse them.
+   */
   schemaPath?: string;
   /** False turns `schemaPath` off. */
   schemaValidation?: boolean;

@@ -33,6 +33,10 @@ export interface Kind {
 /**
  * Serves any SWML document, with no AI in it.
  *
+ * Each fetch lists the tools of `defineTool`, with that call's tokens, in every `ai_sidecar`, `amazon_bedrock` and `ai`
+ * verb. Without such a verb, another agent can include them, or `createToolToken` gives the `__token` for `/swaig`. It
+ * keeps no records, so it refuses to start with a tool that is `sensitive` or needs a verified caller.
+ *
  * @example
  * await new SWMLService({ name: 'closed' }).addVerb('play', { url: 'say:We are closed.' }).addVerb('hangup').run();
  */
@@ -80,6 +84,7 @@ export class SWMLService extends ServiceAliases {
     return edit(this, ({ sections }) => ({ sections: { [section]: [], ...sections } }));
   }
 
+  /** Appends a verb to a section, and adds the section if need be. */
   addVerbToSection(section: string, name: string, config?: unknown): this {
     const verb = parseVerb(name, config);
     return edit(this.addSection(section), ({ sections }) => ({
@@ -92,10 +97,12 @@ export class SWMLService extends ServiceAliases {
     return edit(this, () => ({ sections: {} }));
   }
 
+  /** What `renderSwml` gives, as an object. */
   getDocument(): SwmlDocument {
     return JSON.parse(this.renderSwml());
   }
 
+  /** The same as `renderSwml`. */
   renderDocument(): string {
     return this.renderSwml();
   }
@@ -156,6 +163,7 @@ export class SWMLService extends ServiceAliases {
     );
   }
 
+  /** The user and password that requests must bring and, if asked, where they came from. */
   getBasicAuthCredentials(includeSource?: false): [user: string, password: string];
   getBasicAuthCredentials(
     includeSource: true,
@@ -168,12 +176,19 @@ export class SWMLService extends ServiceAliases {
   /**
    * Override it to change one call's document. Return a whole document, a partial one to merge, or nothing. Setters
    * called here apply to this request alone.
+   *
+   * - `{ version, sections }` is the whole document.
+   * - With `{ sections }`, each replaces the one of its name, but a `main` with an `ai` verb is merged verb by verb.
+   * - Other keys, such as `global_data`, are merged into the `ai` verb.
    */
   onSwmlRequest(_requestData: SwmlRequest, _callbackPath?: string): unknown {
     return undefined;
   }
 
-  /** Override it to see each tool call before its handler does. A returned value is the reply instead. */
+  /**
+   * Override it to see each tool call before its handler does. A returned value is the reply instead. The arguments
+   * have been checked by then, and it shares the tool's deadline.
+   */
   onFunctionCall(_name: string, _args: JsonObject, _rawData: ToolRequest): unknown {
     return undefined;
   }

@@ -28,6 +28,7 @@ export interface SkillsByName extends Swaigkit.BuiltInSkillTypes {}
 
 /** One skill's values for one call. They are JSON, and last five hours from their last change. */
 export interface SkillState {
+  /** The value, or undefined where none is set. */
   get<T = unknown>(key: string): Promise<T | undefined>;
   /** Undefined deletes the value. */
   set(key: string, value: unknown): Promise<void>;
@@ -56,7 +57,10 @@ export interface SkillKit {
   readonly languages: readonly { name: string; code: string }[];
   /** The agent's clock, which a test can set. */
   now(): Date;
-  /** This instance's own state for a call. A handler's `context` names one. */
+  /**
+   * This instance's own state for a call. A handler's `context` names one. It goes when the skill is removed or the
+   * caller is erased.
+   */
   state(call: { readonly callId: string }): SkillState;
   /** Listens to an event for as long as the skill is on the agent. */
   on<Name extends keyof AgentEvents>(event: Name, listener: AgentListener<Name>): void;
@@ -68,17 +72,23 @@ export interface SkillKit {
   use<Skill>(skill: abstract new (...args: never) => Skill): Skill | undefined;
   use(name: string): Swaigkit.Classes['skill'] | undefined;
   /**
-   * The state store itself, for counts and locks that span calls. All agents and skills share its keys. With `call`,
-   * what is written goes when that caller is erased.
+   * The state store itself, for counts and locks that span calls. All agents and skills share its keys, so start yours
+   * with the names of the skill and the agent. With `call`, what is written goes when that caller is erased.
    */
   store(call?: { readonly callId: string }): StateStore;
   /** Says that the skill must remember things between requests. A serverless agent then needs a shared state store. */
   needSharedState(): void;
-  /** Has `ready()` do slow work, such as opening an index, that the document does not depend on. Call it in `setup()`. */
+  /**
+   * Has `ready()` do slow work, such as opening an index, that the document does not depend on. Call it in `setup()`. A
+   * failure is tried again after five seconds.
+   */
   warmUp(work: () => unknown): void;
   /** Keys of 32 bytes for one purpose, the same on every instance. Sign with the first, and verify with any. */
   keys(purpose: string): Buffer[];
-  /** Gives every recording that starts before the AI a control id. The function that it returns lists their fields. */
+  /**
+   * Gives every recording that starts before the AI a control id. The function that it returns lists their fields. It
+   * is for a skill that must pause them.
+   */
   trackRecordings(): () => JsonObject[];
 }
 

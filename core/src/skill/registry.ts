@@ -114,7 +114,10 @@ export function givesWay(skill: SkillClass): boolean {
   return fallback !== undefined && (skill === fallback || skill.prototype instanceof fallback);
 }
 
-/** Offers the skills in a folder: each is `<name>/skill.js` or `<name>.js`, or the same in TypeScript. */
+/**
+ * Offers the skills in a folder: each is `<name>/skill.js` or `<name>.js`, or the same in TypeScript. `.mjs` and `.cjs`
+ * files count too.
+ */
 export function addSkillDirectory(path: string): void {
   const folder = resolve(needText(path, 'A skill directory'));
   if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())

@@ -64,8 +64,11 @@ function hostOf(skill: SkillBase): Lent {
  * }
  */
 export abstract class SkillBase<P extends z.ZodObject = z.ZodObject> {
+  /** Required. The name by which `addSkill` and agent files know the skill. */
   static readonly SKILL_NAME: string;
+  /** Required. One line for the list that `swaigkit skills` prints. */
   static readonly SKILL_DESCRIPTION: string;
+  /** The skill's own version, for that list. */
   static readonly SKILL_VERSION: string = '1.0.0';
   /** Packages that must be installed. `addSkill` names those that are not. */
   static readonly REQUIRED_PACKAGES: readonly string[] = [];
@@ -75,7 +78,11 @@ export abstract class SkillBase<P extends z.ZodObject = z.ZodObject> {
   static readonly REQUIRED_SKILLS: readonly string[] = [];
   /** Whether one agent may have several instances, each with its own `tool_name`. */
   static readonly SUPPORTS_MULTIPLE_INSTANCES: boolean = false;
-  /** The source of the parameters' types, defaults, checks and docs. Without it, any parameters pass. */
+  /**
+   * The source of the parameters' types, defaults, checks and docs. Without it, any parameters pass. With it, an
+   * unknown one is refused, and the error suggests the nearest. If it declares `tool_name`, naming the tools is left to
+   * the skill.
+   */
   static readonly PARAMS: z.ZodObject | undefined;
   /** For a parameter that users expect and the skill lacks, the sentence with which its error says what to do instead. */
   static readonly PARAM_ADVICE: Readonly<Record<string, string>> = {};
@@ -107,7 +114,7 @@ export abstract class SkillBase<P extends z.ZodObject = z.ZodObject> {
     this.config = this.params as JsonObject;
   }
 
-  /** The agent, from `setup()` on. */
+  /** The agent, from `setup()` on. Its contexts, and what a request has added, are not visible during set-up. */
   get agent(): Agent {
     return hostOf(this).agent;
   }
@@ -129,13 +136,18 @@ export abstract class SkillBase<P extends z.ZodObject = z.ZodObject> {
 
   /**
    * Prepares the skill. It may be async, and `agent.ready()` then waits for it. Throw, or return false, to fail the
-   * load. Tools defined here before the first `await` are checked for clashes at `addSkill`.
+   * load. Tools defined here before the first `await` are checked for clashes at `addSkill`. Later ones are checked at
+   * `ready()`.
    */
   setup(): unknown {
     return true;
   }
 
-  /** Defines the skill's tools, once `setup()` is done. */
+  /**
+   * Defines the skill's tools, once `setup()` is done. Where it or a method such as `getPromptSections()` uses
+   * `kit.use`, `kit.timeZone` or `kit.languages`, they all run again when the answer changes, and what they added
+   * before is taken away. So keep them synchronous, and put other work, and any `addSkill`, in `setup()`.
+   */
   registerTools(): void {}
 
   /** Tools as a list, for skills that prefer that to `registerTools`. */
@@ -185,7 +197,10 @@ export abstract class SkillBase<P extends z.ZodObject = z.ZodObject> {
     return this[HOST]?.toolName(original) ?? original;
   }
 
-  /** Tells instances apart: the skill's name, followed by `tool_name` where there can be several. */
+  /**
+   * Tells instances apart: the skill's name, followed by `tool_name` where there can be several. Override it to tell
+   * them apart by another parameter.
+   */
   getInstanceKey(): string {
     const { SKILL_NAME, SUPPORTS_MULTIPLE_INSTANCES } = this.constructor as SkillClass;
     return SUPPORTS_MULTIPLE_INSTANCES ? `${SKILL_NAME}_${this.params.tool_name ?? SKILL_NAME}` : SKILL_NAME;

@@ -1,6 +1,9 @@
 import { type JsonObject, needBoolean, needKeys, needNumber, needText, optional } from '../base/input/check.ts';
 
-/** How often a tool may be called in one window. A repeated delivery counts again. */
+/**
+ * How often a tool may be called in one window. A repeated delivery counts again. A window starts with its first call.
+ * Nothing is limited by network address, because all calls come from the platform's few.
+ */
 export interface RateLimit {
   /** By one calling number, over all its calls. A withheld number counts by call. */
   perCaller?: number | undefined;
@@ -8,7 +11,11 @@ export interface RateLimit {
   perTool?: number | undefined;
   /** Default 60. */
   windowSecs?: number | undefined;
-  /** Names the key of `context.query` that tells tenants apart. Each tenant then has counts of its own. */
+  /**
+   * Names the key of `context.query` that tells tenants apart. Each tenant then has counts of its own. Calls without
+   * that key share theirs. Where a header or the dialled number names the tenant, put it in the query with
+   * `addSwaigQueryParams` in dynamic config.
+   */
   tenantParam?: string | undefined;
 }
 

@@ -32,7 +32,9 @@ export interface ToolContext {
   readonly caller: string | undefined;
   /** Who the caller has proved to be, for a tool with `requireVerifiedCaller`. */
   readonly verified: VerifiedCaller | undefined;
+  /** The call's `global_data`, which the model can see. */
   readonly globalData: JsonObject;
+  /** The `meta_data` that this tool shares with those of the same `metaDataToken`. */
   readonly metaData: JsonObject;
   /** The params of `addSwaigQueryParams` and, with dynamic config, the query of the fetch. None can be forged. */
   readonly query: Record<string, string>;
@@ -40,7 +42,15 @@ export interface ToolContext {
   readonly log: Logger;
 }
 
-/** Returns a `FunctionResult`, a string, or data for the model to read as JSON; or a promise of one. */
+/**
+ * Returns the reply, or a promise of it: a `FunctionResult`, `{ response, action }`, text, or data for the model to
+ * read as JSON, in which a `Set` is a list and a `Map` an object. A `Response` gives its body as text, after its status
+ * if that is a failure. Nothing gives "Action completed." The model is told at most 50,000 characters, and actions are
+ * never cut.
+ *
+ * A throw and a missed deadline are answered with status 200 too, because the platform retries other statuses. A call
+ * may still arrive twice, so make a handler that changes something safe to repeat.
+ */
 export type ToolHandler<Args = JsonObject> = (args: Args, rawData: ToolRequest, context: ToolContext) => unknown;
 
 type Properties = Readonly<Record<string, JsonSchema>>;
@@ -91,11 +101,20 @@ export interface ToolSettings {
   sensitive?: boolean;
   /** Runs only once the `verify_caller` skill, or your own call of `setVerifiedCaller`, has vouched for the caller. */
   requireVerifiedCaller?: boolean;
-  /** Runs only on a second call, with the same arguments and a single-use token from the first. That is two steps, not consent. */
+  /**
+   * Runs only on a second call, with the same arguments and a single-use token from the first. That is two steps, not
+   * consent. The token goes in the argument `confirmation_token`, lasts five minutes, and holds for the same verified
+   * caller. A repeated delivery confirms nothing. A token whose tool could not be started stays good.
+   */
   requireConfirmation?: boolean;
   /** Default: 10 calls a minute for each caller and 300 in all for a sensitive tool, otherwise the agent's `rateLimit`. */
   rateLimit?: RateLimit | false;
-  /** Questions that the platform's model must answer with yes before the tool runs. An older platform ignores them. */
+  /**
+   * Questions that the platform's model must answer with yes before the tool runs. An older platform ignores them. A
+   * tool has up to 8, and all must pass. Hooks and the platform's own functions can have none. The platform drops the
+   * whole tool for one bad gate, so each is checked when the tool is defined, by the rules of SignalWire's Python SDK
+   * 3.7.5.
+   */
   gates?: readonly SemanticGate[];
   /** Spoken while the gates are judged. */
   gateFillers?: ToolFillers;
@@ -103,6 +122,7 @@ export interface ToolSettings {
   fillers?: ToolFillers;
   /** The URL of audio to play while the tool runs. */
   waitFile?: string;
+  /** How often `waitFile` is played. */
   waitFileLoops?: number | string;
   /** Has the platform call this URL instead of the agent. */
   webhookUrl?: string;
@@ -124,18 +144,31 @@ export interface ToolSettings {
 
 /** What `defineTool` takes. */
 export interface ToolDefinition<P = ToolParameters, Names extends string = string> extends ToolSettings {
-  /** Letters, digits and underscores. */
+  /** Up to 64 letters, digits and underscores. */
   name: string;
   /** Tells the model when to use the tool. */
   description: string;
+  /**
+   * The arguments, which are checked before the handler runs. These slips are put right first:
+   * - `"3"` for a number, `"true"` or `"yes"` for a boolean, and `42` for a string, whose digits stay as they were
+   *   written.
+   * - `null` for an optional argument, or `""` where empty text is not allowed, counts as left out.
+   * - `"xl"` for the choice `XL`.
+   * - One value, or JSON in a string, for a list.
+   *
+   * The platform's schema has no keywords for bounds, so zod's move into the description, and `z.any()` becomes a
+   * choice of every type. A JSON Schema is sent as it is written, and its `format` is not checked.
+   */
   parameters?: P;
   /** Names of required parameters, for parameters not written in zod. */
   required?: readonly Names[];
-  /** Needed unless the tool has a `webhookUrl`. */
+  /** Runs the tool. See {@link ToolHandler} for what it may return. Needed unless the tool has a `webhookUrl`. */
   handler?: ToolHandler<ToolArgs<P, Names>>;
   /**
-   * Answers what the platform posts to a `callbackUrl` that the handler put in a script. The model cannot call it. It gets
-   * the body and the URL's data, and what it returns is sent as JSON.
+   * Answers what the platform posts to a `callbackUrl` that the handler put in a script. The model cannot call it. It
+   * gets the body and the URL's data, and what it returns is sent as JSON. A throw, or passing the tool's deadline,
+   * gives a 500. No guard, listener or audit entry sees the request, and the context has no global data, metadata or
+   * `verified`.
    */
   onCallback?: (body: JsonObject, data: JsonObject, context: ToolContext) => unknown;
 }

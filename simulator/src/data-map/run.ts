@@ -185,7 +185,20 @@ class Run {
   }
 }
 
-/** Runs a function's `data_map` as the platform would. `trace` has a line for each decision on the way. */
+/**
+ * Runs a function's `data_map` as the platform would. `trace` has a line for each decision on the way.
+ *
+ * It follows SignalWire's reference, and the model of the platform in its Python SDK. Beyond what `simulateCall` lists,
+ * it assumes this where those are silent:
+ * - A request has 120 s and 15 redirects. 301 to 303 turn a POST into a GET, and `Authorization` and `Cookie` do not go
+ *   to another origin. Connecting has the limit of the `fetch` in use, not the platform's 30 s.
+ * - A list outside 2xx gains `http_code` too. A response's own keys win over `input`, `global_data` and `prompt_vars`.
+ * - `error_keys` and `require_args` match in any case, and patterns fold only ASCII letters.
+ * - Broken JSON in an output gives the generic error. `null` and a third level of nesting are empty, and a nested value
+ *   is one key or index.
+ * - `@{…}` runs after the templates inside it, `@{sleep}` does not wait, and an `expr` is the arithmetic of `@{expr}`.
+ * - A phone number of any possible length is valid, so 555 numbers work.
+ */
 export async function runDataMap(
   dataMap: JsonObject,
   call: DataMapCall,

@@ -12,15 +12,23 @@ import {
 
 /** A model behind an OpenAI-compatible endpoint. */
 export interface ModelOptions {
-  /** Such as `http://localhost:11434/v1`. */
+  /** Such as `http://localhost:11434/v1`. The `/v1` may be left out. */
   baseUrl: string;
+  /** The model's name at that endpoint. */
   name: string;
+  /** Sent as a bearer token, and kept out of errors and recordings. */
   apiKey?: string | undefined;
   /** For each request. Default 120. */
   timeoutSecs?: number | undefined;
-  /** Further tries after a 429, a 5xx or a lost connection. Default 2. */
+  /**
+   * Further tries after a 408, a 429, a 5xx or a lost connection. Default 2. Each waits for `Retry-After`, or else
+   * about half a second, doubled each time. A wait of over 60 s, `insufficient_quota` and a timeout fail at once.
+   */
   retries?: number | undefined;
-  /** More fields for each request, such as `temperature` or `seed`. */
+  /**
+   * More fields for each request, such as `temperature` or `seed`. The agent's own LLM params are not sent, because
+   * many models refuse them.
+   */
   params?: JsonObject | undefined;
 }
 

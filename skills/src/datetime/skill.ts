@@ -25,7 +25,18 @@ const params = z.object({
 const place = (purpose: string): z.ZodOptional<z.ZodString> =>
   z.string().optional().describe(`${purpose}: a city, state, country, time zone or UTC offset.`);
 
-/** Tells the time and date anywhere, and works out what "next Friday at three" means. */
+/**
+ * Tells the time and date anywhere, and works out what "next Friday at three" means.
+ *
+ * - Times are in `default_timezone`, or else the agent's `timeZone`, or else UTC.
+ * - It knows about 7,300 cities, countries, and the states of the US, Canada and Australia. An unknown place never
+ *   becomes UTC. A shared name resolves where one time covers 85% of its people (London), and a region at 92% with a
+ *   caveat (Texas). Otherwise the reply lists the choices (Springfield, IST).
+ * - `EST` and the like mean that region's clock all year, and `CST` is US Central.
+ * - A bare hour from 12 to 7 is in the afternoon, and "next Friday" is next week's. The reply says what was assumed,
+ *   and keeps a limit such as "before 3pm". Ranges and bare months are refused.
+ * - Phrases are read in `language`, or else as English. Replies and the names of places are English.
+ */
 export class DateTimeSkill extends SkillBase<typeof params> {
   static override readonly SKILL_NAME = 'datetime';
   static override readonly SKILL_DESCRIPTION = 'The time and date anywhere, spoken dates, and time zone conversion';

@@ -15,7 +15,18 @@ const params = z.object({
   region: param.region.optional().describe("The country, which decides the decimal mark. Default: the language's"),
 });
 
-/** Works out sums, percentages and unit conversions in exact decimals. */
+/**
+ * Works out sums, percentages and unit conversions in exact decimals.
+ *
+ * - It reads `+ - * / ^ ** % ! × ÷`, number words, fractions, thousands separators, currency signs, percentages (`20%
+ *   off 80`) and units (`5 miles in km`). Volumes are US ones, and there are no exchange rates.
+ * - With `language` it reads that language's numbers and common operations too. Units and functions stay English.
+ * - Its functions are roots, powers, logarithms (`log` is natural), trigonometry, `abs`, `round`, `floor`, `ceil`,
+ *   `mod`, `sum`, `min`, `max`, `mean` and `median`. An expression is checked against an allow list, and never run as
+ *   code.
+ * - It works to 64 digits. It takes 500 characters, brackets 20 deep, values from 1e-308 to 1e308, exponents to
+ *   100,000, factorials to 170, and 20 powers or scientific functions.
+ */
 export class MathSkill extends SkillBase<typeof params> {
   static override readonly SKILL_NAME = 'math';
   static override readonly SKILL_DESCRIPTION = 'Arithmetic, percentages and unit conversions in exact decimals';

@@ -5,7 +5,9 @@ import { envText } from '../input/env.ts';
 export interface BasicAuthOptions {
   /** Default: `SWML_BASIC_AUTH_USER` or `signalwire`, and `SWML_BASIC_AUTH_PASSWORD` or a generated password. */
   basicAuth?: readonly [user: string, password: string] | readonly string[];
+  /** The user of `basicAuth`, given apart. */
   basicAuthUser?: string;
+  /** The password of `basicAuth`, given apart. */
   basicAuthPassword?: string;
   /** Is accepted too while the password changes, and is never handed out. Default: `SWML_BASIC_AUTH_OLD_PASSWORD`. */
   basicAuthOldPassword?: string;

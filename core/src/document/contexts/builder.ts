@@ -54,6 +54,7 @@ export class ContextBuilder {
     return this.getContext(name) as Context;
   }
 
+  /** The context of this name, to change it. */
   getContext(name: string): Context | undefined {
     const exists = this[CONTEXTS].read().some((context) => context.name === name);
     return exists ? new Context(itemCell(this[CONTEXTS], name, 'Context')) : undefined;

@@ -60,11 +60,13 @@ export class Context {
     return validSteps === undefined ? step : step.setValidSteps(validSteps);
   }
 
+  /** The step of this name, to change it. */
   getStep(name: string): Step | undefined {
     const exists = this.steps.read().some((step) => step.name === name);
     return exists ? new Step(itemCell(this.steps, name, 'Step')) : undefined;
   }
 
+  /** Removes the step of this name. */
   removeStep(name: string): this {
     return this.set({ steps: this.steps.read().filter((step) => step.name !== name) });
   }
@@ -170,10 +172,12 @@ export class Context {
     return this.set({ exit_fillers: parseFillers(fillers, 'Exit fillers') });
   }
 
+  /** Sets what is spoken on entering, for one language. */
   addEnterFiller(code: string, phrases: readonly string[]): this {
     return this.setEnterFillers({ ...this.cell.read().enter_fillers, [code]: phrases });
   }
 
+  /** Sets what is spoken on leaving, for one language. */
   addExitFiller(code: string, phrases: readonly string[]): this {
     return this.setExitFillers({ ...this.cell.read().exit_fillers, [code]: phrases });
   }

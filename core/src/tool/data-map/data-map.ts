@@ -71,6 +71,33 @@ const SETTINGS = [
  * Builds a tool that the platform runs itself, with no call to the agent. The whole map, with any key in it, stands in
  * the document.
  *
+ * The first output ends the run. The platform tries the expressions in order, then one webhook: its `foreach`, its
+ * expressions and its output. A webhook fails on a transport error, a body that is not JSON, or an error key. Last
+ * comes the fallback output, or else the platform's generic error.
+ *
+ * `${…}` and `%{…}` hold a path: dots, one `[n]` a step (negative from the end), and one level of nesting, as in
+ * `${meta_data.desks.${lc:args.team}}`. Keys match in any case, and a path that leads nowhere is empty. Fractions print
+ * with six decimals. Inserting an object or a list of strings breaks an output or `params`.
+ *
+ * | Value | In expressions, `url`, `params` and the fallback | After a response |
+ * | --- | --- | --- |
+ * | Argument | `${args.x}` | `${input.args.x}` |
+ * | Response | | `${x}`, or `${array[0].x}` for a list |
+ * | Global data | `${global_data.x}` | `${global_data.x}` |
+ * | Metadata | `${meta_data.x}` | `${input.meta_data.x}` |
+ * | Call field | `${call_id}`, `${caller_id_num}` | `${input.call_id}` |
+ * | Prompt variable | `${local_time}` | `${prompt_vars.local_time}` |
+ *
+ * The prefixes `fmt_ph:` (a national phone number), `lc:` (lower case) and `enc:` (URL encoding) apply in that order.
+ * The functions are `@{strftime_tz America/Chicago %H:%M}`, `@{expr (9 - 3) / 2}`, `@{separate AB12}`, `@{echo …}`,
+ * `@{sleep 2}`, and `@{fmt_ph e164 …}`, which also takes `national`, `national:sep:-`, `international` and `RFC3966`.
+ *
+ * The builder mends forms that the platform ignores: `args.` and `meta_data.` on the wrong side of a response,
+ * `${response.x}`, `${enc:url:…}`, `required_args` and `"transfer": "true"`. It adds `http_code` to the error keys, so
+ * that a 404 is a failure. Where the intent is not certain, the agent logs a warning when the tool is registered. A
+ * bare `${city}` after a response draws none, since it may be a key of the API's. Where the API really has a key such
+ * as `args`, write it with a capital: `${Args.x}`.
+ *
  * @example
  * agent.registerSwaigFunction(
  *   new DataMap('find_dish')
@@ -136,7 +163,10 @@ export class DataMap {
     return this;
   }
 
-  /** Replies with `output` where `test` has a match for `pattern`, before any webhook. `nomatch` ends the map too. */
+  /**
+   * Replies with `output` where `test` has a match for `pattern`, before any webhook. `nomatch` ends the map too. A
+   * string pattern is PCRE, unanchored, and matches in any letter case unless it is written `/body/flags`.
+   */
   expression(test: string, pattern: string | RegExp, output: DataMapOutput, nomatch?: DataMapOutput): this {
     const expression = { string: test, pattern, output, 'nomatch-output': nomatch };
     this.draft.expressions.push(readExpression(expression, this.what('expression')));
@@ -190,7 +220,10 @@ export class DataMap {
     return this;
   }
 
-  /** Chooses the reply by the last webhook's response. The platform expands these outputs twice. */
+  /**
+   * Chooses the reply by the last webhook's response. The platform expands these outputs twice. So a template inside an
+   * inserted value runs: put a caller's words and an API's free text in `output` instead.
+   */
   webhookExpressions(expressions: readonly DataMapExpression[]): this {
     const what = this.what('webhookExpressions');
     this.last('webhookExpressions').expressions = needList(expressions, what).map((one) => readExpression(one, what));
@@ -251,7 +284,10 @@ export class DataMap {
     return this;
   }
 
-  /** Replaces `${ENV.NAME}` with that environment variable when the tool is registered. */
+  /**
+   * Replaces `${ENV.NAME}` with that environment variable when the tool is registered. A name that is unset or not
+   * allowed throws.
+   */
   enableEnvExpansion(enabled = true): this {
     this.expandsEnv = needBoolean(enabled, this.what('enableEnvExpansion'));
     return this;

@@ -35,6 +35,7 @@ export class ConversationResult {
     this.postProcess = postProcess;
   }
 
+  /** Replaces what the model is told. */
   setResponse(response: string): this {
     this.response = needString(response, "A FunctionResult's response");
     return this;
@@ -53,11 +54,13 @@ export class ConversationResult {
     return this;
   }
 
+  /** Adds an action in the platform's own spelling. */
   addAction(name: string, data: unknown): this {
     this.action.push({ [needText(name, "An action's name")]: copyJson(data, `Action "${name}"`, asData) });
     return this;
   }
 
+  /** Adds several actions in the platform's own spelling. */
   addActions(actions: readonly Action[]): this {
     this.action.push(...needList(actions, 'addActions').map((action) => copyRecord(action, 'Each action', asData)));
     return this;
@@ -73,6 +76,7 @@ export class ConversationResult {
     return this.addAction('change_voice', needText(voice, 'changeVoice: voice'));
   }
 
+  /** Ends the call. With `setPostProcess(true)` the agent says goodbye first. */
   hangup(): this {
     return this.addAction('hangup', true);
   }
@@ -107,6 +111,7 @@ export class ConversationResult {
     return this.addAction('playback_bg', { file: needText(file, 'playBackgroundFile: file'), wait: wait || undefined });
   }
 
+  /** Stops the audio of `playBackgroundFile`. */
   stopBackgroundFile(): this {
     return this.addAction('stop_playback_bg', true);
   }
@@ -121,6 +126,7 @@ export class ConversationResult {
     return this.updateGlobalData({ semantic_state: copyRecord(state, 'setSemanticState', asData) });
   }
 
+  /** Removes keys from the call's `global_data`. */
   removeGlobalData(keys: string | readonly string[]): this {
     return this.addAction('unset_global_data', oneOrMore(keys, 'removeGlobalData'));
   }
@@ -130,15 +136,17 @@ export class ConversationResult {
     return this.addAction('set_meta_data', copyRecord(data, 'setMetadata', asData));
   }
 
+  /** Removes keys from the `meta_data` that `setMetadata` writes to. */
   removeMetadata(keys: string | readonly string[]): this {
     return this.addAction('unset_meta_data', oneOrMore(keys, 'removeMetadata'));
   }
 
-  /** Moves to a step of the current context, or to `next`. */
+  /** Moves to a step of the current context, or to `next`. `setValidSteps` does not restrict it. */
   swmlChangeStep(step: string): this {
     return this.addAction('change_step', needText(step, 'swmlChangeStep'));
   }
 
+  /** Moves to another context. `setValidContexts` does not restrict it. */
   swmlChangeContext(context: string): this {
     return this.addAction('change_context', needText(context, 'swmlChangeContext'));
   }
@@ -165,18 +173,22 @@ export class ConversationResult {
     return this.addAction('user_input', needText(text, 'simulateUserInput'));
   }
 
+  /** Adds words for speech recognition to listen for during this call. */
   addDynamicHints(hints: readonly (string | PatternHint)[]): this {
     return this.addAction('add_dynamic_hints', needList(hints, 'addDynamicHints').map(parseHint));
   }
 
+  /** Removes what `addDynamicHints` added. */
   clearDynamicHints(): this {
     return this.addAction('clear_dynamic_hints', {});
   }
 
+  /** Sets how long a silence ends the caller's turn. */
   setEndOfSpeechTimeout(milliseconds: number): this {
     return this.addAction('end_of_speech_timeout', needNumber(milliseconds, 'setEndOfSpeechTimeout', 1));
   }
 
+  /** Sets the platform's `speech_event_timeout` for the rest of the call. */
   setSpeechEventTimeout(milliseconds: number): this {
     return this.addAction('speech_event_timeout', needNumber(milliseconds, 'setSpeechEventTimeout', 1));
   }
@@ -215,6 +227,7 @@ export class ConversationResult {
     return { ...(response ? { response } : {}), action: [...action], ...(postProcess ? { post_process: true } : {}) };
   }
 
+  /** The same as `toDict`. */
   toJSON(): ToolReply {
     return this.toDict();
   }

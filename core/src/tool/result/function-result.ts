@@ -52,7 +52,7 @@ export class FunctionResult extends ConversationResult {
     return this;
   }
 
-  /** Dials a number or SIP address. Unless `final`, the agent resumes when the other side hangs up. */
+  /** Dials a number or SIP address. Unless `final`, the agent stays on the call, is billed, and resumes afterwards. */
   connect(to: string, final = true, from?: string): this {
     return this.executeSwml(documentOf([{ connect: { to: needText(to, 'connect: to'), from } }]), final);
   }
@@ -78,6 +78,7 @@ export class FunctionResult extends ConversationResult {
     return run(this, { user_event: { event: copyRecord(event, 'swmlUserEvent', asData) } });
   }
 
+  /** Has the platform send a text message. */
   sendSms(options: SmsOptions): this {
     return run(this, smsVerb(options));
   }
@@ -97,6 +98,7 @@ export class FunctionResult extends ConversationResult {
     return run(this, tapVerb(options));
   }
 
+  /** Stops the named tap, or the latest. */
   stopTap(controlId?: string): this {
     return run(this, { stop_tap: { control_id: controlId } });
   }
@@ -116,11 +118,15 @@ export class FunctionResult extends ConversationResult {
     return this.executeSwml(documentOf([{ sip_refer: { to_uri: needText(toUri, 'sipRefer: toUri') } }]), final);
   }
 
-  /** Takes a card by keypad. The digits go to the payment connector, never to the agent. */
+  /**
+   * Takes a card by keypad. The digits go to the payment connector, never to the agent. Numbers and booleans are sent
+   * as strings, which the platform wants although its published schema says otherwise.
+   */
   pay(options: PayOptions): this {
     return run(this, ...payVerbs(options));
   }
 
+  /** Calls one of the platform's RPC methods, such as one that acts on another call. */
   executeRpc(options: RpcOptions): this {
     return run(this, rpcVerb(options));
   }
@@ -149,11 +155,13 @@ export class FunctionResult extends ConversationResult {
     return this.executeRpc({ method: 'ai_unhold', callId: needText(callId, 'rpcAiUnhold: callId') });
   }
 
+  /** Something to say or play, for `createPaymentPrompt`. */
   static createPaymentAction(type: PaymentAction['type'], phrase: string): PaymentAction {
     const known = needOneOf(String(type).toLowerCase(), ['say', 'play'], "A payment action's type");
     return { type: known === 'say' ? 'Say' : 'Play', phrase: needText(phrase, "A payment action's phrase") };
   }
 
+  /** One of the `prompts` of `pay`: what the caller hears at a step of the payment. */
   static createPaymentPrompt(
     step: string,
     actions: readonly PaymentAction[],
@@ -164,6 +172,7 @@ export class FunctionResult extends ConversationResult {
     return copyRecord({ ...prompt, card_type: cardType, error_type: errorType }, 'A payment prompt');
   }
 
+  /** One of the `parameters` of `pay`, which go to the payment connector. */
   static createPaymentParameter(name: string, value: string): PaymentParameter {
     return { name: needText(name, "A payment parameter's name"), value: needString(value, `Parameter "${name}"`) };
   }
