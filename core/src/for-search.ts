@@ -13,3 +13,5 @@ export { fromNode, sendNode } from './hosting/node-transport.ts';
 export { stopOnSignal } from './hosting/shutdown.ts';
 export { parseConnectionString } from './store/postgres/address.ts';
 export { connect, type Postgres, PostgresError, type Sql } from './store/postgres/connection.ts';
+export type { Sqlite, SqliteValue } from './store/sqlite/connection.ts';
+export { openSqlite } from './store/sqlite/open.ts';

@@ -1,3 +1,4 @@
+import { openSqlite } from '@swaigkit/core/for-search';
 import { type CollectionAddress, checkAddress } from './pgvector/address.ts';
 
 /** Enough of an index to tell what language it is in. */
@@ -16,10 +17,13 @@ const codes = (recorded: unknown): string[] => (Array.isArray(recorded) ? record
 const spread = (last: number): number[] => Array.from({ length: SIZE }, (_, at) => Math.ceil((last * (at + 1)) / SIZE));
 
 async function fromFile(path: string): Promise<IndexSample> {
-  const { default: Database } = await import('better-sqlite3');
-  const db = new Database(path, { readonly: true });
+  const db = openSqlite(path, { readonly: true });
   try {
-    const column = (sql: string, ...values: string[]): unknown[] => db.prepare(sql).pluck().all(values);
+    const column = (sql: string, ...values: string[]): unknown[] =>
+      db
+        .prepare(sql)
+        .pluck()
+        .all(...values);
     const [recorded = '[]'] = column("SELECT value FROM config WHERE key = 'languages'");
     const ids = JSON.stringify(spread(Number(column('SELECT max(id) FROM chunks'))));
     const passages = column('SELECT content FROM chunks WHERE id IN (SELECT value FROM json_each(?))', ids);

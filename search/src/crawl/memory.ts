@@ -1,5 +1,5 @@
 import { gunzipSync, gzipSync } from 'node:zlib';
-import Database from 'better-sqlite3';
+import { openSqlite, type Sqlite } from '@swaigkit/core/for-search';
 import { readMeta } from '../store/layout.ts';
 import type { Page } from './page.ts';
 
@@ -24,9 +24,9 @@ export function packMemory(start: string, memory: Memory): Record<string, string
 
 /** None if the index is missing, damaged or of other sources. */
 export function recall(index: string, start: string): Memory | undefined {
-  let db: Database.Database | undefined;
+  let db: Sqlite | undefined;
   try {
-    db = new Database(index, { readonly: true });
+    db = openSqlite(index, { readonly: true });
     return JSON.parse(gunzipSync(Buffer.from(readMeta(db, keyOf(start)) as string, 'base64')).toString());
   } catch {
     return undefined;

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import Database from 'better-sqlite3';
+import { openSqlite } from '@swaigkit/core/for-search';
 import type { CopyResult } from '../results.ts';
 import { addGraph } from '../store/graph.ts';
 import { SHARED_TABLES } from '../store/layout.ts';
@@ -25,7 +25,7 @@ async function copy(sql: Sql, collection: string, path: string): Promise<CopyRes
     ...(stopwords.length > 0 && { query_stopwords: JSON.stringify(stopwords) }),
     created_at: new Date().toISOString(),
   };
-  const file = new Database(path);
+  const file = openSqlite(path);
   try {
     file.exec(`PRAGMA journal_mode = MEMORY; BEGIN; ${SHARED_TABLES}`);
     const add = file.prepare(`INSERT INTO chunks (${COLUMNS}) VALUES (${COLUMNS.replace(/\w+/g, '@$&')})`);
@@ -33,7 +33,7 @@ async function copy(sql: Sql, collection: string, path: string): Promise<CopyRes
     for await (const rows of inBatches<{ chunk: CollectionRow }>(sql, query)) {
       for (const { chunk } of rows) add.run(toFileRow(chunk));
     }
-    for (const pair of Object.entries(config)) file.prepare('INSERT INTO config VALUES (?, ?)').run(pair);
+    for (const pair of Object.entries(config)) file.prepare('INSERT INTO config VALUES (?, ?)').run(...pair);
     if (ours) await restoreOwnTables(sql, name, file);
     file.exec('COMMIT');
   } finally {

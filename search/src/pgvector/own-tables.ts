@@ -1,4 +1,4 @@
-import type Database from 'better-sqlite3';
+import type { Sqlite, SqliteValue } from '@swaigkit/core/for-search';
 import { byLanguage } from '../rank/language.ts';
 import type { IndexFile } from '../store/index-file.ts';
 import { OWN_TABLES } from '../store/layout.ts';
@@ -31,7 +31,7 @@ export async function clearOwnTables(sql: Sql, name: string): Promise<void> {
   await sql('DELETE FROM swaigkit_collections WHERE collection_name = $1', [name]);
 }
 
-export async function storeOwnTables(sql: Sql, name: string, index: IndexFile, file: Database.Database): Promise<void> {
+export async function storeOwnTables(sql: Sql, name: string, index: IndexFile, file: Sqlite): Promise<void> {
   const { postings, lengths, familiarity } = index;
   const keys = [...postings.keys()];
   for (let from = 0; from < keys.length; from += KEYS_PER_BATCH) {
@@ -55,17 +55,17 @@ export async function storeOwnTables(sql: Sql, name: string, index: IndexFile, f
   ]);
 }
 
-export async function restoreOwnTables(sql: Sql, name: string, file: Database.Database): Promise<void> {
+export async function restoreOwnTables(sql: Sql, name: string, file: Sqlite): Promise<void> {
   file.exec(OWN_TABLES);
-  const [row] = await sql<{ records: Record<string, unknown[][]> }>(
+  const [row] = await sql<{ records: Record<string, SqliteValue[][]> }>(
     'SELECT records::json FROM swaigkit_collections WHERE collection_name = $1',
     [name],
   );
   for (const [table, { write }] of Object.entries(RECORDS)) {
     const add = file.prepare(`INSERT INTO ${table} VALUES (${write})`);
-    for (const values of row?.records[table] ?? []) add.run(values);
+    for (const values of row?.records[table] ?? []) add.run(...values);
   }
   const addList = file.prepare('INSERT INTO swaigkit_postings VALUES (@key, @list)');
   const query = 'SELECT key, list FROM swaigkit_postings WHERE collection_name = $1';
-  for await (const lists of inBatches(sql, query, [name])) for (const list of lists) addList.run(list);
+  for await (const lists of inBatches<object>(sql, query, [name])) for (const list of lists) addList.run(list);
 }

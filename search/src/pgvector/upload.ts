@@ -1,4 +1,4 @@
-import type Database from 'better-sqlite3';
+import type { Sqlite } from '@swaigkit/core/for-search';
 import type { CopyResult } from '../results.ts';
 import { type IndexFile, withIndexFile } from '../store/index-file.ts';
 import { FORMAT_VERSION } from '../store/layout.ts';
@@ -28,14 +28,12 @@ async function storeConfig(sql: Sql, name: string, stamp: Stamp): Promise<void> 
   );
 }
 
-async function copy(sql: Sql, job: UploadJob, index: IndexFile, source: Database.Database): Promise<CopyResult> {
+async function copy(sql: Sql, job: UploadJob, index: IndexFile, source: Sqlite): Promise<CopyResult> {
   const { collection, overwrite, batchSize } = job;
   const { model } = index;
   const name = storedName(collection);
   const draft = await startDraft(sql, collection, { dimensions: model?.dimensions, overwrite });
-  const page = source.prepare<[number, number], FileRow & { id: number }>(
-    'SELECT * FROM chunks WHERE id > ? ORDER BY id LIMIT ?',
-  );
+  const page = source.prepare<FileRow & { id: number }>('SELECT * FROM chunks WHERE id > ? ORDER BY id LIMIT ?');
   let chunks = 0;
   for (let rows = page.all(-1, batchSize); rows.length > 0; rows = page.all(rows.at(-1)?.id ?? 0, batchSize)) {
     await sql(
@@ -50,7 +48,7 @@ async function copy(sql: Sql, job: UploadJob, index: IndexFile, source: Database
     file_format: model?.python ? undefined : FORMAT_VERSION,
     chunks,
     model,
-    config: Object.fromEntries(source.prepare<[], [string, string]>('SELECT key, value FROM config').raw().all()),
+    config: Object.fromEntries(source.prepare<[string, string]>('SELECT key, value FROM config').raw().all()),
   });
   const counts = await countChunks(sql, draft.table);
   await draft.publish();

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { closeSync, mkdtempSync, openSync, readSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import Database from 'better-sqlite3';
+import { openSqlite, type Sqlite } from '@swaigkit/core/for-search';
 import type { HierarchicalNSW } from 'hnswlib-node';
 import { type ExitGate, throughGate } from '../thread/exit-gate.ts';
 import { EXACT_SCAN_LIMIT, readMeta, writeMeta } from './layout.ts';
@@ -38,14 +38,14 @@ function withScratchFile<T>(use: (path: string) => T): T {
   }
 }
 
-async function load(db: Database.Database, dimensions: number, gate: ExitGate): Promise<HierarchicalNSW> {
+async function load(db: Sqlite, dimensions: number, gate: ExitGate): Promise<HierarchicalNSW> {
   const Hnsw = await importLibrary();
   const digest = readMeta(db, 'graph');
   if (!digest) throw new Error('it has no graph. Build it again.');
   return throughGate(gate, async () =>
     withScratchFile((path) => {
       const hash = createHash('sha256');
-      for (const part of db.prepare<[], Buffer>('SELECT part FROM swaigkit_graph ORDER BY id').pluck().iterate()) {
+      for (const part of db.prepare<Buffer>('SELECT part FROM swaigkit_graph ORDER BY id').pluck().iterate()) {
         writeFileSync(path, part, { flag: 'a' });
         hash.update(part);
       }
@@ -58,7 +58,7 @@ async function load(db: Database.Database, dimensions: number, gate: ExitGate): 
   );
 }
 
-function save(db: Database.Database, graph: HierarchicalNSW, path: string): void {
+function save(db: Sqlite, graph: HierarchicalNSW, path: string): void {
   graph.writeIndexSync(path);
   // hnswlib does not report a failed write, as on a full disk, but it refuses to read a file cut short.
   graph.readIndexSync(path);
@@ -78,7 +78,7 @@ function save(db: Database.Database, graph: HierarchicalNSW, path: string): void
 }
 
 /** The earlier build's graph less the chunks that are gone, if most of it is still of use. */
-async function inherit(db: Database.Database, graph: HierarchicalNSW, gate: ExitGate): Promise<boolean> {
+async function inherit(db: Sqlite, graph: HierarchicalNSW, gate: ExitGate): Promise<boolean> {
   const kept = new Set(db.prepare('SELECT node FROM swaigkit_chunks WHERE node IS NOT NULL').pluck().all());
   const nodes = graph.getCurrentCount();
   if (kept.size < nodes * (1 - MAX_DEAD_SHARE)) return false;
@@ -98,8 +98,8 @@ async function inherit(db: Database.Database, graph: HierarchicalNSW, gate: Exit
  * Adds an HNSW graph to a finished index that is too large to scan, extending that of `previous` if it can.
  * Throws the reason why it could not, and then leaves the index as it was.
  */
-export async function addGraph(path: string, gate: ExitGate, previous?: Database.Database): Promise<void> {
-  const db = new Database(path);
+export async function addGraph(path: string, gate: ExitGate, previous?: Sqlite): Promise<void> {
+  const db = openSqlite(path);
   try {
     const { dimensions } = (readMeta(db, 'model') ?? {}) as { dimensions?: number };
     const chunks = db.prepare('SELECT count(*) FROM swaigkit_chunks').pluck().get() as number;
@@ -113,9 +113,9 @@ export async function addGraph(path: string, gate: ExitGate, previous?: Database
       graph.initIndex(chunks, LINKS, BUILD_BREADTH);
     }
     const growing = graph;
-    const ids = db.prepare<[], number>('SELECT id FROM swaigkit_chunks WHERE node IS NULL').pluck().all();
+    const ids = db.prepare<number>('SELECT id FROM swaigkit_chunks WHERE node IS NULL').pluck().all();
     growing.resizeIndex(growing.getCurrentCount() + ids.length);
-    const embedding = db.prepare<[number], Buffer>('SELECT embedding FROM chunks WHERE id = ?').pluck();
+    const embedding = db.prepare<Buffer>('SELECT embedding FROM chunks WHERE id = ?').pluck();
     const setNode = db.prepare('UPDATE swaigkit_chunks SET node = ? WHERE id = ?');
     for (let from = 0; from < ids.length; from += NODES_PER_STEP) {
       await throughGate(gate, async () => {

@@ -1,5 +1,5 @@
 import { closeSync, openSync, readSync } from 'node:fs';
-import Database from 'better-sqlite3';
+import { openSqlite, type Sqlite } from '@swaigkit/core/for-search';
 import { EXACT_SCAN_LIMIT, FORMAT_VERSION, readColumn, readMeta, type StoredModel } from './layout.ts';
 import type { Postings } from './postings.ts';
 import { type Prepared, readPrepared } from './prepared.ts';
@@ -58,7 +58,7 @@ function checkHeader(file: string): void {
   }
 }
 
-function readModel(db: Database.Database, file: string): StoredModel | undefined {
+function readModel(db: Sqlite, file: string): StoredModel | undefined {
   const tables = db.prepare("SELECT name FROM sqlite_master WHERE type = 'table'").pluck().all();
   if (!tables.includes('swaigkit_meta')) {
     if (['chunks', 'chunks_fts', 'config'].every((table) => tables.includes(table))) return pythonModel(db);
@@ -72,13 +72,13 @@ function readModel(db: Database.Database, file: string): StoredModel | undefined
   return (readMeta(db, 'model') as StoredModel | null) ?? undefined;
 }
 
-async function load(db: Database.Database, file: string, spool: Spool, withVectors: boolean): Promise<IndexFile> {
+async function load(db: Sqlite, file: string, spool: Spool, withVectors: boolean): Promise<IndexFile> {
   // Each page is read once, so a cache would only take memory.
-  db.pragma('cache_size = 64');
+  db.exec('PRAGMA cache_size = 64');
   const model = readModel(db, file);
   // Our own table is much the smaller, but the Python SDK's files lack it.
   const ids = model?.python
-    ? db.prepare<[], number>('SELECT id FROM chunks ORDER BY id').pluck().all()
+    ? db.prepare<number>('SELECT id FROM chunks ORDER BY id').pluck().all()
     : readColumn(db, 'id');
   const count = db.prepare('SELECT count(*) FROM chunks').pluck().get() as number;
   if (ids.length !== count) throw new Error('chunks were added or removed by another program');
@@ -112,15 +112,15 @@ async function load(db: Database.Database, file: string, spool: Spool, withVecto
 export async function withIndexFile<T>(
   file: string,
   { vectors }: { vectors: boolean },
-  use: (index: IndexFile, db: Database.Database) => Promise<T>,
+  use: (index: IndexFile, db: Sqlite) => Promise<T>,
 ): Promise<T> {
   checkHeader(file);
-  const db = new Database(file, { readonly: true });
+  const db = openSqlite(file, { readonly: true });
   const spool = createSpool();
   try {
     const index = await load(db, file, spool, vectors)
       .then((loaded) => {
-        const verdict = db.pragma('quick_check(1)', { simple: true });
+        const verdict = db.prepare('PRAGMA quick_check(1)').pluck().get();
         if (verdict !== 'ok') throw new Error(String(verdict).replaceAll('\n', ' '));
         return loaded;
       })

@@ -1,4 +1,4 @@
-import type Database from 'better-sqlite3';
+import type { Sqlite } from '@swaigkit/core/for-search';
 
 /** Raise it whenever the swaigkit tables, or the way that text becomes terms, change. */
 export const FORMAT_VERSION = 2;
@@ -60,17 +60,17 @@ export const OWN_TABLES = `
   CREATE TABLE swaigkit_graph (id INTEGER PRIMARY KEY, part BLOB NOT NULL);
 `;
 
-export function readMeta(db: Database.Database, key: string): unknown {
-  const value = db.prepare<[string], string>('SELECT value FROM swaigkit_meta WHERE key = ?').pluck().get(key);
+export function readMeta(db: Sqlite, key: string): unknown {
+  const value = db.prepare<string>('SELECT value FROM swaigkit_meta WHERE key = ?').pluck().get(key);
   return JSON.parse(value ?? 'null');
 }
 
 /** One fact about every chunk, by position. */
-export function readColumn(db: Database.Database, name: 'id' | 'terms' | 'familiarity' | 'node'): number[] {
-  return db.prepare<[], number>(`SELECT ${name} FROM swaigkit_chunks ORDER BY id`).pluck().all();
+export function readColumn(db: Sqlite, name: 'id' | 'terms' | 'familiarity' | 'node'): number[] {
+  return db.prepare<number>(`SELECT ${name} FROM swaigkit_chunks ORDER BY id`).pluck().all();
 }
 
-export function writeMeta(db: Database.Database, values: Record<string, unknown>): void {
+export function writeMeta(db: Sqlite, values: Record<string, unknown>): void {
   const add = db.prepare('INSERT INTO swaigkit_meta VALUES (?, ?)');
   for (const [key, value] of Object.entries(values)) add.run(key, JSON.stringify(value ?? null));
 }

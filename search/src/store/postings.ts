@@ -1,4 +1,4 @@
-import type Database from 'better-sqlite3';
+import type { Sqlite } from '@swaigkit/core/for-search';
 
 /** For each key, the chunks that hold it, in order. A posting is 24 bits of position and 8 of count. */
 export interface Postings {
@@ -44,7 +44,7 @@ interface PostingsWriter {
 }
 
 /** Fills `swaigkit_postings` through a temporary table, so that memory does not grow with the index. */
-export function postingsWriter(db: Database.Database): PostingsWriter {
+export function postingsWriter(db: Sqlite): PostingsWriter {
   db.exec('CREATE TEMP TABLE segments (key TEXT, list BLOB)');
   const addSegment = db.prepare('INSERT INTO segments VALUES (?, ?)');
   const lists = new Map<string, number[]>();
@@ -67,9 +67,12 @@ export function postingsWriter(db: Database.Database): PostingsWriter {
     },
     finish(): void {
       flush();
-      db.aggregate<Buffer[]>('merged', {
+      db.aggregate('merged', {
         start: () => [],
-        step: (parts, part) => void parts.push(part),
+        step: (parts, part) => {
+          parts.push(part);
+          return parts;
+        },
         result: (parts) => toBlob(new Uint32Array(fromBlob(Buffer.concat(parts))).sort()),
       });
       db.exec('INSERT INTO swaigkit_postings SELECT key, merged(list) FROM segments GROUP BY key');

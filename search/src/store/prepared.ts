@@ -1,6 +1,6 @@
 import { createHash, type Hash } from 'node:crypto';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type Database from 'better-sqlite3';
+import type { Sqlite } from '@swaigkit/core/for-search';
 import { byLanguage } from '../rank/language.ts';
 import { readColumn, readMeta } from './layout.ts';
 import { type Graph, readGraph } from './read-graph.ts';
@@ -40,17 +40,14 @@ function partsOf({ rough, graph: { links, removed }, familiarity }: Prepared): B
 }
 
 /** The digest covers that of the graph, so that it also shows what the rows were made from. */
-const startDigest = (db: Database.Database): Hash => createHash('sha256').update(`${VERSION} ${readMeta(db, 'graph')}`);
+const startDigest = (db: Sqlite): Hash => createHash('sha256').update(`${VERSION} ${readMeta(db, 'graph')}`);
 
 /** Adds the table to an index that has its graph. */
-export async function writePrepared(db: Database.Database, width: number): Promise<void> {
+export async function writePrepared(db: Sqlite, width: number): Promise<void> {
   const graph = await readGraph(db, width);
   const { chunks, entry, stride, links, upper } = graph;
   const rough = roomForVectors(chunks, width);
-  for (const [position, blob] of db
-    .prepare<[], [number, Buffer]>('SELECT id - 1, embedding FROM chunks')
-    .raw()
-    .iterate()) {
+  for (const [position, blob] of db.prepare<[number, Buffer]>('SELECT id - 1, embedding FROM chunks').raw().iterate()) {
     setVector(rough, position, floatsOf(blob));
     discard(blob);
   }
@@ -68,8 +65,8 @@ export async function writePrepared(db: Database.Database, width: number): Promi
   addPart.run(hash.digest());
 }
 
-async function read(db: Database.Database, chunks: number, width: number): Promise<Prepared | undefined> {
-  const select = db.prepare<[number], Buffer>('SELECT part FROM swaigkit_prepared WHERE id = ?').pluck();
+async function read(db: Sqlite, chunks: number, width: number): Promise<Prepared | undefined> {
+  const select = db.prepare<Buffer>('SELECT part FROM swaigkit_prepared WHERE id = ?').pluck();
   let id = 1;
   const json = select.get(id++) as Buffer;
   const hash = startDigest(db).update(json);
@@ -91,6 +88,6 @@ async function read(db: Database.Database, chunks: number, width: number): Promi
 }
 
 /** None if the table is missing, damaged or of another version. */
-export function readPrepared(db: Database.Database, chunks: number, width: number): Promise<Prepared | undefined> {
+export function readPrepared(db: Sqlite, chunks: number, width: number): Promise<Prepared | undefined> {
   return read(db, chunks, width).catch(() => undefined);
 }

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { readFileSync, statSync } from 'node:fs';
-import Database from 'better-sqlite3';
+import { openSqlite, type Sqlite } from '@swaigkit/core/for-search';
 import { FORMAT_VERSION, readMeta, type StoredModel } from './layout.ts';
 import { fromBlob } from './postings.ts';
 
@@ -21,7 +21,7 @@ export interface SourceRecord {
 
 /** The index that a build is about to replace. */
 export interface PreviousIndex {
-  db: Database.Database;
+  db: Sqlite;
   dimensions: number;
   /** The record of a file whose chunks can be kept as they are. */
   unchanged(filename: string, hash: string): SourceRecord | undefined;
@@ -46,10 +46,11 @@ export function fileHash(path: string): string | undefined {
   }
 }
 
-function reusable(db: Database.Database, recipe: Recipe): PreviousIndex | undefined {
+function reusable(db: Sqlite, recipe: Recipe): PreviousIndex | undefined {
   if (readMeta(db, 'format_version') !== FORMAT_VERSION) return undefined;
   const before = readMeta(db, 'recipe') as Recipe | null;
-  if (before?.vectors !== recipe.vectors || db.pragma('quick_check(1)', { simple: true }) !== 'ok') return undefined;
+  if (before?.vectors !== recipe.vectors || db.prepare('PRAGMA quick_check(1)').pluck().get() !== 'ok')
+    return undefined;
   const dimensions = (readMeta(db, 'model') as StoredModel | null)?.dimensions ?? 0;
   const sound = db
     .prepare('SELECT count(*) FROM chunks WHERE length(embedding) = ?')
@@ -57,11 +58,9 @@ function reusable(db: Database.Database, recipe: Recipe): PreviousIndex | undefi
     .get(dimensions * 4);
   if (sound !== db.prepare('SELECT count(*) FROM swaigkit_chunks').pluck().get()) return undefined;
 
-  const file = db.prepare<[string, string], SourceRecord>(
-    'SELECT * FROM swaigkit_files WHERE filename = ? AND hash = ?',
-  );
+  const file = db.prepare<SourceRecord>('SELECT * FROM swaigkit_files WHERE filename = ? AND hash = ?');
   const vector = db
-    .prepare<[Buffer], Buffer>('SELECT embedding FROM swaigkit_chunks JOIN chunks USING (id) WHERE text_hash = ?')
+    .prepare<Buffer>('SELECT embedding FROM swaigkit_chunks JOIN chunks USING (id) WHERE text_hash = ?')
     .pluck();
   return {
     db,
@@ -76,10 +75,10 @@ function reusable(db: Database.Database, recipe: Recipe): PreviousIndex | undefi
 
 /** None if the file is missing, damaged, another SDK's or another model's: then everything is built afresh. */
 export function openPrevious(path: string, recipe: Recipe): PreviousIndex | undefined {
-  let db: Database.Database | undefined;
+  let db: Sqlite | undefined;
   let previous: PreviousIndex | undefined;
   try {
-    db = new Database(path, { readonly: true });
+    db = openSqlite(path, { readonly: true });
     previous = reusable(db, recipe);
   } catch {
     previous = undefined;

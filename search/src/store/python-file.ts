@@ -1,4 +1,4 @@
-import type Database from 'better-sqlite3';
+import type { Sqlite } from '@swaigkit/core/for-search';
 import { hubSource } from '../embed/model-source.ts';
 import { keyCounter } from '../rank/stems.ts';
 import type { StoredChunk } from './layout.ts';
@@ -8,12 +8,12 @@ import { addPostings, type Postings } from './postings.ts';
 /** What the Python SDK assumes of a file that names no model. */
 const UNNAMED = { embedding_model: 'base', embedding_dimensions: '768' };
 
-export function pythonModel(db: Database.Database): StoredModel {
-  const rows = db.prepare<[], [string, string]>('SELECT key, value FROM config').raw().all();
+export function pythonModel(db: Sqlite): StoredModel {
+  const rows = db.prepare<[string, string]>('SELECT key, value FROM config').raw().all();
   const { embedding_model: name, embedding_dimensions: stated } = { ...UNNAMED, ...Object.fromEntries(rows) };
   // A chunk that failed to embed holds 768 zeros whatever the model, so the vectors that are not zeros decide.
   const bytes = db
-    .prepare<[], number>('SELECT length(embedding) FROM chunks WHERE embedding != zeroblob(length(embedding))')
+    .prepare<number>('SELECT length(embedding) FROM chunks WHERE embedding != zeroblob(length(embedding))')
     .pluck()
     .get();
   return { name: hubSource(name)?.name ?? name, dimensions: bytes ? bytes >>> 2 : Number(stated) || 0, python: true };

@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type Database from 'better-sqlite3';
+import type { Sqlite } from '@swaigkit/core/for-search';
 import { toUnitLength } from '../embed/model.ts';
 import { rankWeight } from '../rank/weight.ts';
 import type { StoredChunk, StoredModel } from './layout.ts';
@@ -42,14 +42,14 @@ function normalise(values: Float32Array, width: number): void {
 
 /** Gives the text of the chunks that have these `ids` to `putText`, and their vectors to `vectors`. */
 export async function readChunks(
-  db: Database.Database,
+  db: Sqlite,
   ids: number[],
   model: StoredModel | undefined,
   putText: Spool['put'],
   vectors: Vectors | undefined,
 ): Promise<Chunks> {
   const width = model?.dimensions ?? 0;
-  const batch = db.prepare<[object], Batch>(BATCH).raw();
+  const batch = db.prepare<Batch>(BATCH).raw();
   const labels: Label[] = [];
   const weights = new Map<number, number>();
   const parts: Part[] = [];

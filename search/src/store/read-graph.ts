@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type Database from 'better-sqlite3';
+import type { Sqlite } from '@swaigkit/core/for-search';
 import { readColumn, readMeta } from './layout.ts';
 import { type RoughVectors, roomForVectors, setVector } from './rough-vectors.ts';
 import { discard } from './spool.ts';
@@ -29,9 +29,9 @@ const NODES_PER_TURN = 2000;
 const DAMAGED = 'its graph is damaged. Build it again.';
 
 /** Reads the graph's parts as one stream, holding one of them at a time. */
-function openParts(db: Database.Database): { fill(into: Uint32Array): void; digest(): string } {
-  const ids = db.prepare<[], number>('SELECT id FROM swaigkit_graph ORDER BY id').pluck().all();
-  const select = db.prepare<[number | undefined], Buffer>('SELECT part FROM swaigkit_graph WHERE id = ?').pluck();
+function openParts(db: Sqlite): { fill(into: Uint32Array): void; digest(): string } {
+  const ids = db.prepare<number>('SELECT id FROM swaigkit_graph ORDER BY id').pluck().all();
+  const select = db.prepare<Buffer>('SELECT part FROM swaigkit_graph WHERE id = ?').pluck();
   const hash = createHash('sha256');
   let part: Buffer = Buffer.alloc(0);
   let at = 0;
@@ -42,7 +42,7 @@ function openParts(db: Database.Database): { fill(into: Uint32Array): void; dige
         if (at === part.length) {
           if (ids.length === 0) throw new Error(DAMAGED);
           if (at > 0) discard(part);
-          part = select.get(ids.shift()) as Buffer;
+          part = select.get(ids.shift() ?? null) as Buffer;
           hash.update(part);
           at = 0;
         }
@@ -59,7 +59,7 @@ function openParts(db: Database.Database): { fill(into: Uint32Array): void; dige
  * Takes the links from the file that hnswlib wrote. That library could search it, but would hold every vector in
  * memory at full size. Throws the reason why the graph cannot be used.
  */
-export async function readGraph(db: Database.Database, width: number): Promise<Graph> {
+export async function readGraph(db: Sqlite, width: number): Promise<Graph> {
   const digest = readMeta(db, 'graph');
   if (!digest) throw new Error('it has no graph. Build it again.');
   const parts = openParts(db);

@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type Database from 'better-sqlite3';
+import type { Sqlite } from '@swaigkit/core/for-search';
 import { type Postings, positionOf } from './postings.ts';
 import type { Part, Spool } from './spool.ts';
 
@@ -19,8 +19,8 @@ function check(blob: Buffer, chunks: number): void {
 }
 
 /** Checks the keyword index of a file of so many `chunks`, and gives its lists to `put`. */
-export async function readPostings(db: Database.Database, chunks: number, put: Spool['put']): Promise<Postings> {
-  const select = db.prepare<[number], [number, string, string, Buffer]>(BATCH).raw();
+export async function readPostings(db: Sqlite, chunks: number, put: Spool['put']): Promise<Postings> {
+  const select = db.prepare<[number, string, string, Buffer]>(BATCH).raw();
   const numbers = new Map<string, number>();
   const parts: Part[] = [];
   // Where each key's list starts, in bytes, if all were end to end.

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import Database from 'better-sqlite3';
+import { openSqlite, type SqliteValue } from '@swaigkit/core/for-search';
 import type { Chunk } from '../chunk/chunks.ts';
 import { keyCounter } from '../rank/stems.ts';
 import { queryTerms, words } from '../rank/terms.ts';
@@ -74,7 +74,7 @@ const COLUMNS = `content, processed_content, keywords, embedding, filename, sect
 
 /** Writes a new index into an empty file. */
 export function createWriter(path: string, previous?: PreviousIndex): IndexWriter {
-  const db = new Database(path);
+  const db = openSqlite(path);
   // The file is a draft until it is renamed, so there is nothing for a journal on disk to protect.
   db.exec(`PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF; BEGIN; ${SHARED_TABLES} ${OWN_TABLES}`);
   const addChunk = db.prepare(`
@@ -86,7 +86,7 @@ export function createWriter(path: string, previous?: PreviousIndex): IndexWrite
   const addFacts = db.prepare('INSERT INTO swaigkit_chunks VALUES (?, ?, ?, ?, ?)');
   const addFile = db.prepare('INSERT INTO swaigkit_files VALUES (@filename, @hash, @caveat)');
   const oldChunks = previous?.db
-    .prepare<[string], [number, ...unknown[]]>(`
+    .prepare<[number, Buffer, number, number | null, number | null, ...SqliteValue[]]>(`
       SELECT id, text_hash, terms, familiarity, node, ${COLUMNS}
       FROM chunks JOIN swaigkit_chunks USING (id) WHERE filename = ? ORDER BY id`)
     .raw();
@@ -97,7 +97,7 @@ export function createWriter(path: string, previous?: PreviousIndex): IndexWrite
   let chunks = 0;
 
   function keepPostings({ db: old }: PreviousIndex): void {
-    for (const [key, blob] of old.prepare<[], [string, Buffer]>('SELECT * FROM swaigkit_postings').raw().iterate()) {
+    for (const [key, blob] of old.prepare<[string, Buffer]>('SELECT * FROM swaigkit_postings').raw().iterate()) {
       const list: number[] = [];
       for (const posting of new Uint32Array(fromBlob(blob))) {
         const position = moved.get(positionOf(posting));
@@ -120,7 +120,7 @@ export function createWriter(path: string, previous?: PreviousIndex): IndexWrite
       for (const [id, hash, terms, familiarity, node, ...columns] of oldChunks?.iterate(filename) ?? []) {
         moved.set(id - 1, chunks);
         addFacts.run(++chunks, hash, terms, familiarity, node);
-        copyChunk.run(chunks, columns);
+        copyChunk.run(chunks, ...columns);
       }
       return chunks - before;
     },
@@ -144,7 +144,7 @@ export function createWriter(path: string, previous?: PreviousIndex): IndexWrite
         sources: JSON.stringify(sources),
         file_types: JSON.stringify(fileTypes),
       };
-      for (const pair of Object.entries(config)) db.prepare('INSERT INTO config VALUES (?, ?)').run(pair);
+      for (const pair of Object.entries(config)) db.prepare('INSERT INTO config VALUES (?, ?)').run(...pair);
       writeMeta(db, { format_version: FORMAT_VERSION, model, recipe, ...crawls });
       db.prepare('UPDATE swaigkit_chunks SET familiarity = ? WHERE familiarity IS NULL').run(familiarity);
       if (previous && moved.size > 0) keepPostings(previous);
@@ -152,6 +152,6 @@ export function createWriter(path: string, previous?: PreviousIndex): IndexWrite
       db.exec('COMMIT');
       db.close();
     },
-    close: () => void db.close(),
+    close: () => db.close(),
   };
 }

@@ -1,10 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import { type BigIntStats, closeSync, existsSync, mkdirSync, openSync, realpathSync, rmSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import type { Database, Statement } from 'better-sqlite3';
+import {
+  IN_MEMORY,
+  type Sqlite,
+  type SqliteDriver,
+  type SqliteStatement,
+  writeTransaction,
+} from '../sqlite/connection.ts';
 import { checkVersion, TABLES } from './tables.ts';
 
-export const IN_MEMORY = ':memory:';
 /** Another process's checkpoint looks the same until it ends, so this is waited out like a lock. */
 export const OVERWRITTEN = 'SQLITE_BUSY_OVERWRITTEN';
 /** A larger file takes too long to check while calls wait. */
@@ -27,18 +32,18 @@ function identityOf(path: string): string {
   return `${stat?.dev}:${stat?.ino}`;
 }
 
-function hasTables(db: Database): boolean {
+function hasTables(db: Sqlite): boolean {
   return db.prepare("SELECT 1 FROM sqlite_master WHERE name = 'swaigkit_format'").get() !== undefined;
 }
 
-function prepare(db: Database): void {
+function prepare(db: Sqlite): void {
   if (hasTables(db)) checkVersion(db.prepare('SELECT version FROM swaigkit_format').pluck().get() as number);
   else if (db.prepare('SELECT 1 FROM sqlite_master').get()) throw new Error('it is a database of something else');
-  db.pragma('journal_mode = WAL');
+  db.exec('PRAGMA journal_mode = WAL');
   // An answer is acknowledged once it is written, so it has to survive a power cut.
-  db.pragma('synchronous = FULL');
-  db.pragma('secure_delete = ON');
-  if (!hasTables(db)) db.transaction(() => hasTables(db) || db.exec(TABLES)).immediate();
+  db.exec('PRAGMA synchronous = FULL');
+  db.exec('PRAGMA secure_delete = ON');
+  if (!hasTables(db)) writeTransaction(db, () => hasTables(db) || db.exec(TABLES));
 }
 
 /** Connections of one process share a file's `-shm`, even a deleted one, until the last of them has closed. */
@@ -46,23 +51,23 @@ const opened = new Set<WeakRef<SqliteFile>>();
 
 /** An open store. SQLite goes on writing to files that were deleted or replaced, so this also keeps watch on them. */
 export class SqliteFile {
-  readonly db: Database;
+  readonly db: Sqlite;
   private readonly path: string;
   /** SQLite follows links, and keeps its side files beside the real one. */
   private readonly realPath: string;
   private readonly identities = new Map<string, string>();
-  private readonly logPosition: Statement;
+  private readonly logPosition: SqliteStatement<unknown>;
   private readonly entry = new WeakRef<SqliteFile>(this);
   private seen: { log: string; file: BigIntStats | undefined } | undefined;
 
-  constructor(Driver: typeof import('better-sqlite3'), path: string) {
+  constructor(open: SqliteDriver, path: string) {
     if (path !== IN_MEMORY && !existsSync(path)) {
       mkdirSync(dirname(path), { recursive: true });
       // SQLite would let every user read it, and gives its side files the mode of this one.
       closeSync(openSync(path, 'a', 0o600));
     }
     this.path = path;
-    this.db = new Driver(path, { timeout: 0 });
+    this.db = open(path, { readonly: false, timeout: 0 });
     try {
       prepare(this.db);
       this.logPosition = this.db.prepare('PRAGMA wal_checkpoint(NOOP)').raw();
@@ -84,7 +89,7 @@ export class SqliteFile {
 
   /** Runs `work`, and throws unless what it did is in the files that the path names. */
   run<T>(work: (file: SqliteFile) => T): T {
-    if (this.db.memory) return work(this);
+    if (this.path === IN_MEMORY) return work(this);
     if (this.wasOverwritten()) throw failure(OVERWRITTEN, 'it was overwritten while it was open');
     try {
       const result = work(this);
@@ -98,7 +103,7 @@ export class SqliteFile {
 
   /** Moves all that is in the write-ahead log into the file. */
   emptyLog(): void {
-    const [{ busy }] = this.db.pragma('wal_checkpoint(TRUNCATE)') as [{ busy: number }];
+    const busy = this.db.prepare('PRAGMA wal_checkpoint(TRUNCATE)').pluck().get();
     if (busy) throw failure('SQLITE_BUSY', 'its write-ahead log could not be emptied');
   }
 
@@ -106,13 +111,13 @@ export class SqliteFile {
   editBytes(edit: () => boolean): void {
     const { db } = this;
     this.emptyLog();
-    db.transaction(() => {
+    writeTransaction(db, () => {
       if (statOf(`${this.realPath}-wal`)?.size) throw failure('SQLITE_BUSY', 'its write-ahead log does not stay empty');
       if (!edit()) return;
       // A cached page would bring the old bytes back. Other connections drop their caches when they see a commit.
-      db.pragma('shrink_memory');
+      db.exec('PRAGMA shrink_memory');
       db.prepare('UPDATE swaigkit_format SET trial = ?').run(randomUUID());
-    }).immediate();
+    });
   }
 
   close(): void {
@@ -147,7 +152,7 @@ export class SqliteFile {
     if (this.logState() !== this.seen?.log) return false;
     if (file.size !== before.size) return true;
     // It may only have been touched.
-    this.db.pragma('shrink_memory');
-    return file.size <= CHECKED_BYTES && this.db.pragma('integrity_check(1)', { simple: true }) !== 'ok';
+    this.db.exec('PRAGMA shrink_memory');
+    return file.size <= CHECKED_BYTES && this.db.prepare('PRAGMA integrity_check(1)').pluck().get() !== 'ok';
   }
 }

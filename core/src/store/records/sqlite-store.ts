@@ -3,12 +3,12 @@ import { existsSync, fdatasync, fstatSync, rmSync, writeFileSync } from 'node:fs
 import { dirname, join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
-import { importOptional } from '../../base/input/import-optional.ts';
 import { createLogger } from '../../base/log/logger.ts';
+import { IN_MEMORY } from '../sqlite/connection.ts';
 import { StoreDownError } from '../state/store-down.ts';
 import { Pace } from './pace.ts';
 import { SqlRecordStore, type SqlValue } from './sql-store.ts';
-import { IN_MEMORY, OVERWRITTEN, SqliteFile } from './sqlite-file.ts';
+import { OVERWRITTEN, SqliteFile } from './sqlite-file.ts';
 import { canScrub, descriptorOf, SLICE_BYTES, scrubSlice } from './sqlite-scrub.ts';
 
 const LOCK_PATIENCE_MS = 5000;
@@ -42,11 +42,11 @@ export class SqliteRecordStore extends SqlRecordStore {
   }
 
   protected async read<Row>(text: string, values: readonly SqlValue[]): Promise<Row[]> {
-    return this.exists() ? this.use(({ db }) => db.prepare(text).all(values) as Row[]) : [];
+    return this.exists() ? this.use(({ db }) => db.prepare(text).all(...values) as Row[]) : [];
   }
 
   protected write(text: string, values: readonly SqlValue[]): Promise<number> {
-    return this.use(({ db }) => db.prepare(text).run(values).changes);
+    return this.use(({ db }) => db.prepare(text).run(...values).changes);
   }
 
   async wipe(thorough: boolean): Promise<void> {
@@ -120,8 +120,8 @@ export class SqliteRecordStore extends SqlRecordStore {
       try {
         this.dropLostFile();
         if (!this.file) {
-          const Driver = await importOptional<typeof import('better-sqlite3')>('better-sqlite3', 'A records file');
-          this.file ??= new SqliteFile(Driver, this.path);
+          const { openSqlite } = await import('../sqlite/open.ts');
+          this.file ??= new SqliteFile(openSqlite, this.path);
         }
         return this.file.run(work);
       } catch (error) {
