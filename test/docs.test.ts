@@ -29,6 +29,17 @@ test('the manual stays short enough to finish', () => {
   expect(words.length).toBeLessThanOrEqual(32_700);
 });
 
+test('the manual names each variable that core reads, and none that nothing reads', () => {
+  const named = (text) => text.match(/\b(SWAIGKIT|SWML|SIGNALWIRE)_[A-Z_]*[A-Z]\b/g) ?? [];
+  const source = (pattern) => globSync(pattern, { cwd: repository, ignore: '**/*.test.ts' }).map(read).join('\n');
+  const inManual = new Set(named(manual.map(read).join('\n')));
+  const inCode = new Set(named(source('*/src/**/*.ts')));
+  // Each read names its variable first. An alias after `??` needs no place in the manual.
+  const reads = source('core/src/**/*.ts').match(/(?<!\?\? )\benv[A-Z]\w+\('\w+/g);
+  expect([...new Set(named(reads.join(' ')))].filter((name) => !inManual.has(name))).toEqual([]);
+  expect([...inManual].filter((name) => !inCode.has(name))).toEqual([]);
+});
+
 describe('the code', () => {
   let workshop: ReturnType<typeof openWorkshop>;
   beforeAll(() => {

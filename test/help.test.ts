@@ -4,7 +4,7 @@ import manifest from '../package.json' with { type: 'json' };
 
 const cli = workspace({});
 
-/** Checks a command, then those that its help lists. Gives the names of them all. */
+/** Checks a command, then those that its help lists. Gives the help of those that have none below them. */
 async function walk(command) {
   const [help, version] = await Promise.all([cli(`${command} --help`), cli(`${command} --version`)]);
   expect.soft(version, command).toEqual({ status: 0, stdout: `${manifest.version}\n`, stderr: '' });
@@ -15,21 +15,37 @@ async function walk(command) {
   expect.soft(examples, `the example of ${command}`).toContain(command);
 
   const [, listing = ''] = /^Commands:\n((?: .*\n)+)/m.exec(help.stdout) ?? [];
-  const found = [command];
+  const found = [];
   for (const [, name] of listing.matchAll(/^ {2}([a-z][\w-]*)/gm)) {
     if (name !== 'help') found.push(...(await walk(`${command} ${name}`)));
   }
-  return found;
+  return found.length > 0 ? found : [help.stdout];
 }
 
-const AMONG = {
-  swaigkit: ['swaigkit init', 'swaigkit records list', 'swaigkit new skill', 'swaigkit switch off'],
-  'swaig-test': ['swaig-test'],
-  'sw-search': ['sw-search search', 'sw-search eval'],
-};
+/** More than this many would crowd the table. */
+const MOST_FLAGS = 5;
 
-test.each(Object.keys(manifest.bin))(
-  'every command of %s has --help with an example, and --version',
-  async (bin) => expect(await walk(bin)).toEqual(expect.arrayContaining(AMONG[bin])),
-  180_000,
-);
+function rowOf(help) {
+  const [usage, description] = help.split('\n\n').map((part) => part.replace(/\s+/g, ' '));
+  const flags = [...help.matchAll(/^ {2}(?:-\w, )?(--[\w-]+)/gm)]
+    .map(([, flag]) => `\`${flag}\``)
+    .filter((flag) => !/^`--(help|version|env-file|store)`/.test(flag));
+  const sentence = `${description[0].toUpperCase()}${description.slice(1).replace(/\.?$/, '.')}`;
+  const shown = flags.length > MOST_FLAGS ? 'Many' : flags.join(', ');
+  return `| \`${usage.replace(/^Usage: | \[options\]/g, '')}\` | ${sentence.replaceAll('*', '\\*')} | ${shown} |`;
+}
+
+const INTRO = `# Commands
+
+This page is generated from the three programs that come with the package. Run them with \`npx\`. Each command's \`--help\` explains all of its flags and gives an example.
+
+Commands that load an agent, records or state read \`.env\` from the working folder, for variables that are not set. \`--env-file\` names another file, whose values win. \`sw-search\` reads neither. The \`records\` and \`audit\` commands also take \`--store\`. The exit status is 0, 1 for a failure, or 2 for bad usage.
+
+| Command | What it does | Flags |
+| --- | --- | --- |`;
+
+test('every command has --help with an example, and --version, and the reference lists it', async () => {
+  const rows = [];
+  for (const bin of Object.keys(manifest.bin)) rows.push(...(await walk(bin)).map(rowOf));
+  await expect(`${[INTRO, ...rows].join('\n')}\n`).toMatchFileSnapshot('../docs/reference/commands.md');
+}, 400_000);

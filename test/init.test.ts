@@ -118,10 +118,10 @@ describe('a new project', () => {
     expect(await response.text()).toContain('You answer the phone for Harbour Cycles.');
   });
 
-  test('lists the variables of the security page, and passes with them set', async () => {
+  test('lists the variables that going live needs, and passes with them set', async () => {
     const here = await project(['--template', 'survey']);
-    const page = fs.readFileSync(join(repository, 'docs/security.md'), 'utf8');
-    const names = [...page.split('\n## ')[0].matchAll(/^\| `(\w+)`/gm)].map(([, name]) => name);
+    const page = fs.readFileSync(join(repository, 'docs/go-live.md'), 'utf8');
+    const names = [...page.split('\n## ')[1].matchAll(/^\| `(\w+)`/gm)].map(([, name]) => name);
     expect(names.length).toBeGreaterThan(0);
     for (const name of names) expect(here.read('.env.example')).toContain(`\n# ${name}=\n`);
     const filled = here.read('.env.example').replace(/^# (\w+=)(.*)/gm, (_, name, value) => {

@@ -62,7 +62,7 @@ test('swaigkit skills lists them, and describes one', async () => {
   expect((await cli('swaigkit skills')).stdout).toMatch(
     /^broken +.*it fell over\n.*^packaged +From a package\. \(good\)$/ms,
   );
-  expect((await cli('swaigkit skills math')).stdout).toContain('precision (integer from 0 to 20)');
+  expect((await cli('swaigkit skills math')).stdout).toContain('precision (integer 0–20)');
   expect(JSON.parse((await cli('swaigkit skills math --json')).stdout)).toMatchObject({
     source: 'registered',
     parameters: { precision: { max: 20 } },
@@ -87,6 +87,6 @@ test('the reference in the docs is what the schemas say', async () => {
   vi.stubEnv('SIGNALWIRE_SKILL_PATHS', '');
   const { stdout } = await run(repository, process.execPath, 'dist/swaigkit.js', 'skills', '--markdown');
   const intro =
-    'The output of `swaigkit skills --markdown`. Every skill also takes the [common parameters](skills.md).';
-  await expect(`# Skill reference\n\n${intro}\n\n${stdout}`).toMatchFileSnapshot('../docs/skills-reference.md');
+    'This page lists the parameters of the built-in skills, as `swaigkit skills --markdown` prints them. A name in capitals is an environment variable that supplies the value.';
+  await expect(`# Skill reference\n\n${intro}\n\n${stdout}`).toMatchFileSnapshot('../docs/reference/skills.md');
 });

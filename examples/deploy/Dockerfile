@@ -1,4 +1,4 @@
-# See docs/scaling.md. This folder must hold the output of `npm pack`, swaigkit-<version>.tgz.
+# See docs/deploy.md. This folder must hold the output of `npm pack`, swaigkit-<version>.tgz.
 FROM node:22-bookworm AS install
 WORKDIR /app
 COPY swaigkit-*.tgz ./

@@ -1,4 +1,19 @@
-# Two instances behind a round-robin proxy, on Redis and PostgreSQL. See docs/scaling.md.
+# Two instances behind a round-robin proxy, on Redis and PostgreSQL. See docs/deploy.md. From a checkout:
+#
+#   npm run setup && npm pack --pack-destination examples/deploy
+#   cd examples/deploy
+#   umask 077
+#   {
+#     echo PUBLIC_URL=https://voice.example.com
+#     echo "SWAIGKIT_RECORDS_KEY=$(openssl rand -base64 32)"
+#     for name in SWML_BASIC_AUTH_PASSWORD SIGNALWIRE_SWAIG_SECRET SWAIGKIT_AUDIT_KEY REDIS_PASSWORD POSTGRES_PASSWORD; do
+#       echo "$name=$(openssl rand -hex 32)"
+#     done
+#   } > .env
+#   docker compose up --build --wait
+#
+# Make .env once, and keep a copy: records cannot be read without their key. Add SIGNALWIRE_SIGNING_KEY to it to have
+# signatures checked. The agent is at /survey, for the user signalwire.
 name: swaigkit
 
 x-agent: &agent

@@ -15,6 +15,13 @@ export interface LoadFlags extends Selection {
   body?: JsonObject;
 }
 
+export const LOADING_HELP = `A program needs no build step. Its agents are those that it exports as instances or classes,
+registers on an AgentServer, mounts in another app or starts with run(). It runs as the main
+program would, but nothing listens on a port, and what it prints goes to standard error.
+
+An env file may have "export", comments, quotes and values over several lines. Double quotes
+take \\n and \\". Nothing is expanded.`;
+
 export function addLoadFlags(command: Command): Command {
   return command
     .optionsGroup('Loading:')

@@ -112,7 +112,23 @@ export function addRecords(program: Command): void {
     .option(...KIND)
     .addOption(format(['json', 'csv', 'ics'], 'default: csv or ics for an --output that ends so, otherwise json'))
     .option('-o, --output <file>', 'write to a file instead of standard output')
-    .addHelpText('after', '\nExample:\n  swaigkit records export --store calls.db --format csv --output calls.csv')
+    .addHelpText(
+      'after',
+      `
+JSON has every value as it is stored, and "records import" restores it.
+
+CSV is UTF-8 with a byte-order mark, with a column for each answer. Text that a spreadsheet would
+run or reshape (=SUM(A1), +1202..., 02134) has an apostrophe before it. The store is read twice,
+first for the columns, and records that are created in between are left out.
+
+A calendar has an event for each complete record whose data has "start" and "end" as ISO times
+with an offset. --since and --until go by when the record was made.
+
+Each use is noted in the audit log, so the command writes to the store and needs the agent's keys.
+
+Example:
+  swaigkit records export --store calls.db --format csv --output calls.csv`,
+    )
     .action(write);
   addSelectionFlags(records.command('report'))
     .description("add up each survey's results")

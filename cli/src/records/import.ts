@@ -36,6 +36,21 @@ export function addImport(records: Command): void {
   addStoreFlags(records.command('import'))
     .description('restore a JSON export into a new or existing store, replacing nothing that is newer')
     .argument('<file>', 'what "records export" wrote as JSON')
-    .addHelpText('after', '\nExample:\n  swaigkit records import calls.json --store postgres://localhost/calls')
+    .addHelpText(
+      'after',
+      `
+It reads a JSON export, the same records one to a line, or a reply of the records API, but no CSV.
+It checks the whole file before it stores anything, and so cannot read a pipe.
+
+Records keep their ids and times, and are encrypted with SWAIGKIT_RECORDS_KEY. No webhooks are sent.
+An earlier version in the store is replaced. A newer version, other content under the same id, or a
+complete record where the file's is partial, stays and is named in a warning. An import that was cut
+short is finished by running it again.
+
+An export holds neither the audit log nor the webhook queue, and cannot know who was erased since.
+
+Example:
+  swaigkit records import calls.json --store postgres://localhost/calls`,
+    )
     .action(importFile);
 }

@@ -27,7 +27,21 @@ export function addUpkeep(records: Command): void {
   addStoreFlags(records.command('erase'))
     .description("delete a caller's records for good, from the file too")
     .requiredOption('--caller <number>', 'the number that they called from or were verified by', wholeNumber)
-    .addHelpText('after', '\nExample:\n  swaigkit records erase --caller +12025550147')
+    .addHelpText(
+      'after',
+      `
+The number may have any spelling; ten digits without a plus are North American. A number that another
+caller spoke is not found. The state of the caller's calls is deleted from the Redis that
+SWAIGKIT_STATE names. If that is down, the records are erased and the command then fails: run it again.
+
+A SQLite file is overwritten where the records were, and does not shrink. In PostgreSQL each table is
+rewritten with CLUSTER, which needs the tables' owner and room for a copy. Calls wait meanwhile and
+fail after 4.5 seconds, so choose a quiet time. If an older transaction or a backup can still read
+the deleted rows after 5 seconds, the command fails: run it again later.
+
+Example:
+  swaigkit records erase --caller +12025550147`,
+    )
     .action((flags: StoreFlags & { caller: string }) =>
       withRecords(flags, async (archive) => report(await archive.erase(flags.caller, actor()))),
     );

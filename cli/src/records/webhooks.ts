@@ -56,6 +56,14 @@ export function addWebhooks(records: Command): void {
     .argument('[ids...]', 'the ids of their records')
     .option('--all', 'every one that was given up')
     .option(...KIND)
-    .addHelpText('after', '\nExample:\n  swaigkit records webhooks resend --agent orders')
+    .addHelpText(
+      'after',
+      `
+This command posts nothing itself. A running agent looks at its queue every 5 seconds, and sends them
+to its present URL, under the same webhook-id and with all 13 attempts ahead.
+
+Example:
+  swaigkit records webhooks resend --agent orders`,
+    )
     .action(resend);
 }

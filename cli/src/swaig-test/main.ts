@@ -2,7 +2,7 @@
 import { randomUUID } from 'node:crypto';
 import { suggest } from '@swaigkit/core/for-tools';
 import { findAgents, selectAgents } from '../load/find-agents.ts';
-import { applyEnv, directLog } from '../load/flags.ts';
+import { applyEnv, directLog, LOADING_HELP } from '../load/flags.ts';
 import { aiOf, toolsOf } from '../load/served.ts';
 import { exitWhenFlushed, print, reserveOutput } from '../shell/output.ts';
 import { createProgram, runProgram, UsageError } from '../shell/program.ts';
@@ -17,6 +17,16 @@ Examples:
   swaig-test agent.ts --list-tools
   swaig-test agent.ts --exec calculate --expression "2+3"
   swaig-test agent.ts --dump-swml`;
+
+const HELP = `
+--exec fetches the document, then calls the tool through its URL and token. In the tool's
+arguments, dashes in a name become underscores, a list is comma-separated or JSON, and a boolean
+needs no value. --arg name=value works too. A tool that throws, passes its deadline or has a
+data_map without output exits with 1. DataMap and external tools make real requests, and records
+go to the agent's store unless SWAIGKIT_RECORDS is :memory:.
+
+${LOADING_HELP}
+${EXAMPLES}`;
 
 const MORE_EXAMPLES = `${EXAMPLES.trim()}
   swaig-test agent.ts --verbose --exec get_weather --location "New York"
@@ -100,7 +110,7 @@ async function main(file: string | undefined, flags: Flags, words: string[]): Pr
 }
 
 const { own, forTool } = splitAtExec(process.argv.slice(2));
-const program = createProgram('swaig-test', "Try an agent's document and tools without a phone or a server.", EXAMPLES);
+const program = createProgram('swaig-test', "Try an agent's document and tools without a phone or a server.", HELP);
 addFlags(
   program.argument('[file]', 'a .yaml or .json agent file, or a .ts or .js file that exports or starts an agent'),
 );

@@ -40,6 +40,15 @@ export function addApiKey(program: Command): void {
       new Option('--only <part>', 'let it open nothing else, so that it may stand in a URL').choices(['calendar']),
     )
     .option('--json', 'print { key, entry }, for a script')
-    .addHelpText('after', '\nExample:\n  swaigkit api-key --name crm --role operator --expires 90d')
+    .addHelpText(
+      'after',
+      `
+The key is printed once, and goes to its holder. Its entry, which has only its hash, goes into the
+agent's recordsApi.keys. To revoke a key, remove its entry and restart. Two entries may share a name,
+so that a new key can overlap the old one.
+
+Example:
+  swaigkit api-key --name crm --role operator --expires 90d`,
+    )
     .action(printKey);
 }

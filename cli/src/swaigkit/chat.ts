@@ -40,6 +40,16 @@ export function addChat(program: Command): void {
     .option('--route <path>', 'choose an agent by its route')
     .option('--env-file <file>', 'set variables from this file instead of .env')
     .option('-v, --verbose', "show the agent's log on standard error")
-    .addHelpText('after', '\nExample:\n  swaigkit chat agent.ts --model-url http://localhost:11434/v1 --model llama3.2')
+    .addHelpText(
+      'after',
+      `
+Type the caller's part, or pipe in one line for each turn. The end of input or Ctrl-C hangs up and
+sends the report. If the model fails, the chat goes on and the command later exits with 1.
+Transfers and texts are simulated. All else is real: records go to the agent's store, and its
+mail and webhooks are sent.
+
+Example:
+  swaigkit chat agent.ts --model-url http://localhost:11434/v1 --model llama3.2`,
+    )
     .action(talk);
 }

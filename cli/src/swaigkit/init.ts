@@ -144,6 +144,7 @@ Templates:
 ${MENU.replace(/^ {2}\d/gm, '')}
 
 No file is overwritten. A package.json that exists gains only the scripts and packages that it lacks.
+The project depends on swaigkit from wherever this copy was installed, so keep that tarball or folder.
 
 Example:
   swaigkit init clinic --template front-desk --name "Lakeside Clinic"`,

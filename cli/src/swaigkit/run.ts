@@ -42,6 +42,14 @@ export function addRun(program: Command): void {
     .option('--port <number>', "over the file's port and PORT; 0 picks a free one", portNumber)
     .option('--host <address>', "the address to listen on, over the file's")
     .option('--env-file <file>', 'set variables from this file instead of .env')
-    .addHelpText('after', '\nExample:\n  swaigkit run agent.yaml --port 8080 --env-file prod.env')
+    .addHelpText(
+      'after',
+      `
+Several exported agents share one port, each under its route. A program that opens a port by
+other means, such as Express, is refused: run that with Node.
+
+Example:
+  swaigkit run agent.yaml --port 8080 --env-file prod.env`,
+    )
     .action(run);
 }

@@ -9,28 +9,37 @@ interface Flags {
   markdown?: boolean;
 }
 
-function typeOf({ type, enum: choices, min, max }: ParameterInfo): string {
-  const bounds = [min !== undefined && `from ${min}`, max !== undefined && `to ${max}`].filter(Boolean).join(' ');
-  return choices ? choices.join(', ') : `${type}${bounds && ` ${bounds}`}`;
+type Row = [name: string, type: string, preset: string, meaning: string];
+
+/** A skill with fewer parameters keeps its own table, even where another's has them all. */
+const WORTH_A_REFERENCE = 8;
+
+function rangeOf({ min, max }: ParameterInfo): string {
+  if (max === undefined) return min === undefined ? '' : ` ≥${min}`;
+  return min === undefined ? ` ≤${max}` : ` ${min}–${max}`;
 }
+
+const typeOf = (info: ParameterInfo): string => info.enum?.join(', ') ?? `${info.type}${rangeOf(info)}`;
 
 function defaultOf({ required, env_var, default: preset }: ParameterInfo): string {
   const own = preset === undefined ? (required ? 'required' : '') : JSON.stringify(preset);
   return [own, env_var].filter(Boolean).join(required ? ', or ' : '; ');
 }
 
+function rowOf([name, info]: [string, ParameterInfo]): Row {
+  const { description = '' } = info;
+  return description.startsWith('Refused')
+    ? [name, '', '', description]
+    : [name, typeOf(info), defaultOf(info), description];
+}
+
 /** The skill's own parameters: the common ones are the same for all, unless it describes one itself. */
-function rowsOf({ parameters = {} }: SkillInfo): [name: string, type: string, preset: string, meaning: string][] {
+function rowsOf({ parameters = {} }: SkillInfo): Row[] {
   const common: Record<string, ParameterInfo> = COMMON_PARAMS;
   const own = Object.entries(parameters).filter(
     ([name, info]) => common[name]?.description !== (info.description ?? ''),
   );
-  return own.map(([name, info]) => {
-    const { description = '' } = info;
-    return description.startsWith('Refused')
-      ? [name, '', '', description]
-      : [name, typeOf(info), defaultOf(info), description];
-  });
+  return own.map(rowOf);
 }
 
 function summaryOf({
@@ -58,15 +67,36 @@ function asText(skill: SkillInfo): string {
   );
 }
 
-function asMarkdown(skill: SkillInfo): string {
-  const row = (cells: string[]): string =>
+const namesOf = (rows: Row[]): string => rows.map(([name]) => `\`${name}\``).join(', ');
+const without = (rows: Row[], others: Row[]): Row[] => rows.filter((row) => !others.map(String).includes(String(row)));
+
+function tableOf(rows: Row[]): string {
+  const line = (cells: string[]): string =>
     `| ${cells.map((cell) => cell.replaceAll('|', '\\|').replace(/\s+/g, ' ')).join(' | ')} |`;
-  const rows = rowsOf(skill).map(([name, ...cells]) => row([`\`${name}\``, ...cells]));
-  const table =
-    rows.length > 0
-      ? ['| Parameter | Type | Default | Meaning |', '| --- | --- | --- | --- |', ...rows].join('\n')
-      : '';
-  return [`## ${skill.name}`, summaryOf(skill), table].filter(Boolean).join('\n\n');
+  const lines = rows.map(([name, ...cells]) => line([`\`${name}\``, ...cells]));
+  return ['| Parameter | Type | Default | Meaning |', '| --- | --- | --- | --- |', ...lines].join('\n');
+}
+
+function parametersOf(skill: SkillInfo, earlier: SkillInfo[]): string[] {
+  const rows = rowsOf(skill);
+  const wider = earlier.find((other) => rows.length >= WORTH_A_REFERENCE && without(rows, rowsOf(other)).length === 0);
+  if (wider) {
+    const lacking = namesOf(without(rowsOf(wider), rows));
+    return [`It takes the parameters of [${wider.name}](#${wider.name})${lacking && `, apart from ${lacking}`}.`];
+  }
+  const refused = rows.filter(([, type]) => type === '');
+  const taken = without(rows, refused);
+  return [taken.length > 0 ? tableOf(taken) : '', refused.length > 0 ? `It refuses ${namesOf(refused)}.` : ''];
+}
+
+function asMarkdown(skills: SkillInfo[]): string {
+  const common = ['Every skill takes these parameters:', tableOf(Object.entries(COMMON_PARAMS).map(rowOf))];
+  const sections = skills.flatMap((skill, at) => [
+    `## ${skill.name}`,
+    summaryOf(skill),
+    ...parametersOf(skill, skills.slice(0, at)),
+  ]);
+  return [...common, ...sections].filter(Boolean).join('\n\n');
 }
 
 function list(name: string | undefined, { json, markdown }: Flags): void {
@@ -81,7 +111,7 @@ function list(name: string | undefined, { json, markdown }: Flags): void {
   const line = (skill: SkillInfo): string =>
     `${skill.name.padEnd(24)}${summaryOf(skill)}${skill.source === 'registered' || skill.problem ? '' : ` (${skill.source})`}`;
   if (json) print(JSON.stringify(name === undefined ? chosen : first, null, 2));
-  else if (markdown) print(chosen.map(asMarkdown).join('\n\n'));
+  else if (markdown) print(asMarkdown(chosen));
   else print(chosen.map(name === undefined ? line : asText).join('\n'));
 }
 

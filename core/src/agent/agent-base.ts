@@ -522,7 +522,11 @@ export class AgentBase extends PythonAliases {
     return edit(this, () => ({ dynamicConfig: needFunction(callback, 'The dynamic-config callback') }));
   }
 
-  /** Adds to the query of the URLs that the platform calls back. Handlers find it in `context.query`. */
+  /**
+   * Adds to the query of the URLs that the platform calls back. Handlers find it in `context.query`.
+   *
+   * It is stored with records, so put no key in it.
+   */
   addSwaigQueryParams(params: Readonly<Record<string, string | number | boolean | undefined>>): this {
     return edit(this, ({ queryParams }) => ({ queryParams: { ...queryParams, ...parseQueryParams(params) } }));
   }
@@ -566,7 +570,11 @@ export class AgentBase extends PythonAliases {
     return edit(this, () => ({ servesMcp: true }));
   }
 
-  /** Takes SIP calls at `path`. On an `AgentServer`, a call for another agent's username is sent on to that agent. */
+  /**
+   * Takes SIP calls at `path`. On an `AgentServer`, a call for another agent's username is sent on to that agent.
+   *
+   * With `autoMap`, the agent answers to its name, its route and its name without vowels.
+   */
   enableSipRouting(autoMap = true, path = '/sip'): this {
     edit(this, () => ({ sipPath: parseRoute(path, 'The SIP path') }));
     return autoMap ? this.autoMapSipUsernames() : this;

@@ -93,7 +93,12 @@ export class AgentServer extends Runnable {
     this[PARTS] = { around, host: hostFor(this, site, around), folders, routing: new Map() };
   }
 
-  /** Serves `agent` under `route`, which becomes the agent's own. By default it is the route that the agent has. */
+  /**
+   * Serves `agent` under `route`, which becomes the agent's own. By default it is the route that the agent has.
+   *
+   * Where two agents have one name, the first keeps it and its records. The other is renamed after its route, as in
+   * `survey@/exit`, with a warning.
+   */
   register(agent: SWMLService, route?: string): this {
     if (!agent?.[PARTS]?.address) refuse("register's first argument", 'an agent or an SWMLService', agent);
     const path = parseRoute(route ?? agent.route, 'route');

@@ -23,7 +23,11 @@ export interface AgentOptions extends ServiceOptions {
   now?: () => Date;
   /** Sends prompt sections as structure (the default) instead of as Markdown. */
   usePom?: boolean;
-  /** How long tool tokens last. Default 3600. A tool call past half that time renews them. */
+  /**
+   * How long tool tokens last. Default 3600. A successful tool call past half that time renews all of the call's
+   * tokens, through `__swaigkit_renewal` in global data. Those of the end-of-call report and `hangup_hook` last 24
+   * hours longer. Tokens hold no server state, so they survive a restart.
+   */
   tokenExpirySecs?: number;
   /** How long a tool's handler may take. Default 20. The platform waits 120, and then sends the call again. */
   toolTimeoutSecs?: number;
@@ -44,15 +48,30 @@ export interface AgentOptions extends ServiceOptions {
   /**
    * Where records are kept: a store, a SQLite file's path, a `postgres://` URL, `:memory:`, or false for nowhere. Default:
    * `SWAIGKIT_RECORDS`, or `swaigkit-records.db`.
+   *
+   * With false, a record stays in the state store for five hours, so that a repeat still counts once, and audit entries
+   * go to the log, unchained. If a SQLite file is deleted, moved or replaced while the agent runs, the agent logs an
+   * error and goes on with the file that is then at the path.
    */
   records?: RecordStore | string | false;
   /** Deletes this agent's records after so many days. Default: `SWAIGKIT_RETENTION_DAYS`, or never. */
   retentionDays?: number;
   /** Serves this agent's records over HTTP, to holders of API keys or JWTs. Default: not served. */
   recordsApi?: RecordsApiOptions;
-  /** Stores each call's summary and turns, redacted, as a record of kind `transcript`. Default false. */
+  /**
+   * Stores each call's summary and turns, redacted, as a record of kind `transcript`. Default false.
+   *
+   * No prompt, tool call or global data is kept. After the assistant mentions a PIN, a password, an SSN or a security
+   * code, any three digits or more are blanked, up to the end of its next turn.
+   */
   transcripts?: boolean;
-  /** Posts each complete record to a URL, signed. Default: `SWAIGKIT_WEBHOOK_URL` and `SWAIGKIT_WEBHOOK_SECRET`, or none. */
+  /**
+   * Posts each complete record to a URL, signed. Default: `SWAIGKIT_WEBHOOK_URL` and `SWAIGKIT_WEBHOOK_SECRET`, or none.
+   *
+   * False overrules the variables. If a record changes before it is sent, only the newest version goes, and an erased
+   * one does not go at all. Redirects are not followed, and `Retry-After` is honoured for up to a day. Only a
+   * serverless agent's reply waits for an attempt, for up to 2 seconds.
+   */
   webhook?: WebhookSettings | false;
   /** Audits every tool, and not only the sensitive ones. */
   audit?: boolean;

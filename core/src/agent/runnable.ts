@@ -65,7 +65,11 @@ export abstract class Runnable {
     return this[PARTS].host.fetch(request);
   }
 
-  /** A Hono app to mount in another, or to add routes and middleware to. Routes that you add get no basic auth. */
+  /**
+   * A Hono app to mount in another, or to add routes and middleware to. Routes that you add get no basic auth.
+   *
+   * Middleware that you add applies however the agent is reached.
+   */
   getApp(): Hono {
     activeInspector()?.started(this);
     const app = this[PARTS].host.hono();
@@ -78,13 +82,23 @@ export abstract class Runnable {
     return this.getApp();
   }
 
-  /** For Express: `app.use('/support', agent.asMiddleware())`. Other paths are passed on. */
+  /**
+   * For Express: `app.use('/support', agent.asMiddleware())`. Other paths are passed on.
+   *
+   * A body parser may come first, unless signatures are checked: they need the body as it was sent.
+   */
   asMiddleware(): NodeMiddleware {
     activeInspector()?.started(this);
     return this[PARTS].host.middleware();
   }
 
-  /** The function to export on AWS Lambda, Azure Functions or Google Cloud Functions. */
+  /**
+   * The function to export on AWS Lambda (function URLs, API Gateway versions 1 and 2, and load balancers), Azure
+   * Functions (model 4) or Google Cloud Functions. Cloud Run is a plain server. The route may be left out of the path.
+   *
+   * On Azure, an access key in `?code=` or `x-functions-key` is hidden from your code, so `code` cannot be a parameter
+   * of your own. It is added only to URLs that lead back to the same function.
+   */
   asHandler(): ServerlessHandler {
     activeInspector()?.started(this);
     return ((event: LambdaEvent, context: unknown) => this.runServerless(event, context)) as ServerlessHandler;
@@ -100,7 +114,10 @@ export abstract class Runnable {
     return invoke(host.answer, event, context);
   }
 
-  /** Starts a server, and resolves once it listens. On SIGTERM or SIGINT it finishes the work in hand and stops. */
+  /**
+   * Starts a server, and resolves once it listens. On SIGTERM or SIGINT it finishes the work in hand and stops. The
+   * process then exits, unless you listen for that signal yourself. A second signal ends it at once.
+   */
   async serve(options: ServeOptions = {}): Promise<RunningServer> {
     const { host = this.host, port = this.port } = needKeys(options, ['host', 'port'], 'serve');
     const inspector = activeInspector();
@@ -115,6 +132,10 @@ export abstract class Runnable {
   /**
    * Does what the environment calls for: it starts a server, answers the one CGI request, or gets ready for the
    * function that `asHandler` gave. Given an event, it is `runServerless`.
+   *
+   * The environment is told by `AWS_LAMBDA_FUNCTION_NAME` or `LAMBDA_TASK_ROOT`; `FUNCTION_TARGET`;
+   * `AZURE_FUNCTIONS_ENVIRONMENT`, `FUNCTIONS_WORKER_RUNTIME` or `AzureWebJobsStorage`; and `GATEWAY_INTERFACE`. Under
+   * CGI the web server must pass `Authorization` on, unless `SWML_TRUST_REMOTE_USER` is set.
    */
   run(options?: ServeOptions): Promise<RunningServer | undefined>;
   run(event: LambdaEvent, context?: unknown): Promise<LambdaResult>;
@@ -132,6 +153,10 @@ export abstract class Runnable {
   /**
    * Closes every server, waits for the work in hand up to `SWAIGKIT_SHUTDOWN_TIMEOUT`, and then cleans up skills and
    * closes stores. `serve()` can start it all again.
+   *
+   * Work in hand is every request that has begun, and every handler or hook that is still running, even past its
+   * deadline. Meanwhile a mounted agent answers new requests with 503. A handler or hook may await `stop()` too, but
+   * only directly: behind a callback it waits for its own caller until the limit.
    */
   stop(): Promise<void> {
     return this[PARTS].host.stop();

@@ -35,7 +35,12 @@ export interface ServiceOptions extends RunnableOptions, BasicAuthOptions {
   schemaPath?: string;
   /** False turns `schemaPath` off. */
   schemaValidation?: boolean;
-  /** The project's signing key. With it, a fetch that the platform did not sign is refused. Default `SIGNALWIRE_SIGNING_KEY`. */
+  /**
+   * The project's signing key. With it, a fetch that the platform did not sign is refused. Default `SIGNALWIRE_SIGNING_KEY`.
+   *
+   * Tool calls, reports and debug events are checked only when they carry a signature, since the platform does not sign
+   * them. The SHA-256 header counts where it is present, and otherwise the SHA-1 one.
+   */
   signingKey?: string;
 }
 

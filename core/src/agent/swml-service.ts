@@ -150,7 +150,12 @@ export class SWMLService extends ServiceAliases {
     }));
   }
 
-  /** Sets the public base URL, as `SWML_PROXY_URL_BASE` does. */
+  /**
+   * Sets the public base URL, as `SWML_PROXY_URL_BASE` does. It may have a path, which the proxy may strip or not.
+   *
+   * Without it, the first of these counts: `AWS_LAMBDA_FUNCTION_URL`, `FUNCTION_URL` or `AZURE_FUNCTION_URL` on that
+   * platform; forwarded headers, with `SWML_TRUST_PROXY_HEADERS`; `SWML_DOMAIN`; and the request's `Host`.
+   */
   manualSetProxyUrl(url: string): this {
     return edit(this, () => ({ proxy: parsePlace(url, 'The proxy URL') }));
   }

@@ -60,6 +60,19 @@ export function redactFields(
  * A copy of a text or a JSON value without cards, SSNs, phones, emails, Aadhaar and PAN numbers, or fields named like
  * secrets. A number that is taken out becomes a string.
  *
+ * They become `[card]`, `[ssn]`, `[phone]`, `[email]`, `[aadhaar]`, `[pan]` and `***`. A card has 13 to 19 digits, as
+ * figures or English words, that start as a network's do and pass the Luhn check. A field is secret when its name ends
+ * in a word such as `password`, `pin`, `cvv`, `otp`, `token`, `secret` or `api_key`: `newPin` is, and `max_tokens` is
+ * not.
+ *
+ * Dates, times, amounts, UUIDs, IP addresses, versions, URLs and order numbers survive. An order number that looks like
+ * a phone number needs a word such as `order` or `invoice` just before it, or as its field's name. One that passes for
+ * a card is always taken out.
+ *
+ * It misses local phone numbers and nine bare digits that nothing names, digits of other scripts, numbers joined to
+ * letters or in a URL's path, a phone number as a JSON number in a field of another name, and all but the first word of
+ * a password that is not in quotes.
+ *
  * @example
  * redact('Order 48213, card 4111 1111 1111 1111'); // 'Order 48213, card [card]'
  */

@@ -7,21 +7,32 @@ const PUBLIC = [...RSA, 'ES256', 'ES384', 'ES512', 'EdDSA', 'Ed25519'] as const;
 export const JWT_ALGORITHMS = [...HMAC, ...PUBLIC] as const;
 type Algorithm = (typeof JWT_ALGORITHMS)[number];
 
-/** Which JWTs the records API takes. Give one of `secret`, `publicKey` and `jwksUrl`. */
+/**
+ * Which JWTs the records API takes. Give one of `secret`, `publicKey` and `jwksUrl`.
+ *
+ * A token needs `iss`, `aud`, `exp` and `sub`, and clocks may differ by 5 seconds. It cannot be revoked before its
+ * `exp`. Agents with the same issuer and audience take each other's tokens, so give each its own audience.
+ */
 export interface JwtOptions {
   /** What `iss` must be. */
   issuer: string;
   /** What `aud` must be, or hold. */
   audience: string;
-  /** A shared secret of 32 bytes or more. */
+  /** A shared secret of 32 bytes or more; 48 for `HS384`, and 64 for `HS512`. */
   secret?: string | undefined;
-  /** A public key or a certificate, as PEM text. */
+  /** A public key or a certificate, as PEM text: RSA of 2048 bits or more, P-256, P-384, P-521 or Ed25519. */
   publicKey?: string | undefined;
-  /** The https URL of the issuer's key set. */
+  /**
+   * The https URL of the issuer's key set, which must not redirect. Keys are kept for 10 minutes, and an unknown `kid`
+   * asks again after 30 seconds.
+   */
   jwksUrl?: string | undefined;
   /** No other is taken. Default: `HS256` for a secret, the usual one for a public key, `RS256` for a key set. */
   algorithms?: readonly Algorithm[] | undefined;
-  /** The claim that holds a role or a list of roles. Dots reach into objects. Default `role`. */
+  /**
+   * The claim that holds a role, or a list of roles in which the highest counts. Dots reach into objects. Default
+   * `role`.
+   */
   roleClaim?: string | undefined;
 }
 

@@ -3,9 +3,21 @@ import { needKeys, needList, optional } from '../../base/input/check.ts';
 import { type ApiKeyEntry, parseKeyEntry } from './api-key.ts';
 import { type JwtOptions, type JwtSettings, parseJwt } from './jwt-options.ts';
 
-/** The HTTP API over an agent's records. It needs `keys`, `jwt` or both. */
+/**
+ * The HTTP API over an agent's records. It needs `keys`, `jwt` or both.
+ *
+ * The agent's basic-auth credentials do not open it. It reaches only the records and audit entries under the agent's
+ * name, so `seq` numbers have gaps; `swaigkit records erase` erases a caller from every agent. A page in a browser can
+ * read replies only from an origin that `SWML_CORS_ORIGINS` names, and `*` does not count.
+ *
+ * A switch reaches other instances only through a shared `state`. A tool that another switch holds off stays in `off`
+ * when it is enabled by name. Failed logins and bad parameters go to the agent's log, and not to the audit log.
+ */
 export interface RecordsApiOptions {
-  /** Entries from `swaigkit api-key` or `createApiKey`. */
+  /**
+   * Entries from `swaigkit api-key` or `createApiKey`. A plain key, or an entry without `expires`, stops the start. An
+   * expired entry only logs a warning.
+   */
   keys?: readonly ApiKeyEntry[] | undefined;
   jwt?: JwtOptions | undefined;
   /** Below the agent's route. Default `/records`. */

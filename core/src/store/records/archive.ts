@@ -58,6 +58,10 @@ export class RecordArchive {
   /**
    * Deletes a caller's records and their part of the audit log, from the disk too, and their calls' state and saved
    * summaries. `actor` is noted in that log. With `agent`, what other agents keep stays.
+   *
+   * Rate counts and limits on verification codes hold no number, and stay until they expire. State in memory is reached
+   * only through its own agent. A summary that release 0.1.0 saved is not found, and expires after 30 days. If the
+   * state store is down, the records are erased and this then rejects, so call it again.
    */
   async erase(caller: string, actor = 'code', scope: { agent?: string | undefined } = {}): Promise<Erased> {
     if (!callerIdentity(needText(caller, 'caller')))

@@ -115,6 +115,10 @@ export class Records extends RecordArchive {
   /**
    * The same for a record that takes time: its data has the instants `start` and `end`, and the `status` "booked". Where
    * another record of its kind has any of that time, nothing is written and the result is undefined.
+   *
+   * Two records of one agent, kind and `diary` clash where their times overlap, `buffer_minutes` included, unless each
+   * names a different `resource`. `save`, `update` and an import take the time without looking for a clash. It throws
+   * with `records: false`.
    */
   async reserve<Data extends object>(
     call: RecordCall,

@@ -13,7 +13,11 @@ export interface WebhookVerifierOptions {
   secrets?: readonly string[] | undefined;
   /** How far a request's timestamp may be from this clock, either way. Default 300. */
   toleranceSecs?: number | undefined;
-  /** Remembers the requests that were seen: a store or a `redis://` URL. Default: this process's memory. */
+  /**
+   * Remembers the requests that were seen: a store or a `redis://` URL. Default: this process's memory.
+   *
+   * Several instances, or a serverless receiver, need a shared one.
+   */
   state?: StateStore | string | undefined;
 }
 
@@ -79,7 +83,13 @@ export class WebhookVerifier {
     this.state = state === undefined ? new MemoryStateStore() : stateStoreAt(state);
   }
 
-  /** Gives the event, or rejects with a `WebhookError`. Any other error is not the sender's fault, such as a store that is down. */
+  /**
+   * Gives the event, or rejects with a `WebhookError`. Any other error is not the sender's fault, such as a store that is down.
+   *
+   * It takes fetch's or Node's headers, and the body as it arrived: in Express, use `express.raw({ type:
+   * 'application/json' })`. A replay is a request whose id and timestamp were seen before, so a retry, which is signed
+   * anew, passes.
+   */
   async verify<Data = JsonObject>(
     headers: RequestHeaders,
     rawBody: string | Uint8Array | ArrayBuffer,
