@@ -37,7 +37,7 @@ export const timeZone = z
   .string()
   .trim()
   .refine(isTimeZone, 'expected an IANA time zone, such as "America/Chicago"')
-  .describe('The zone in which "tomorrow" is read. Default: the machine\'s');
+  .describe('The zone in which "tomorrow" is read. Default: the agent\'s');
 
 /** An ISO 3166 country code. */
 export const region = z
