@@ -1,7 +1,8 @@
 import type { Rolldown } from 'tsdown';
+import { withLazyPatterns } from './lazy-patterns.ts';
 
 /** Importing one of these runs all its getters, which load parts of Node that an agent never uses, such as WebCrypto. */
-const EAGER_BUILTINS = /^import \{([^}]+)\} from "(node:(?:crypto|util|http|net|vm|module|async_hooks))";$/gm;
+const EAGER_BUILTINS = /^import \{([^}]+)\} from "(node:[\w/]+)";$/gm;
 
 function staticClosure(context: Rolldown.PluginContext, entries: readonly string[]): Set<string> {
   const found = new Set(entries);
@@ -35,7 +36,7 @@ export function quickStart(entry: string, lean: readonly string[]): Rolldown.Plu
     generateBundle(_, bundle) {
       for (const chunk of Object.values(bundle)) {
         if (chunk.type !== 'chunk' || !/^(base|agent)-.*\.js$/.test(chunk.fileName)) continue;
-        chunk.code = chunk.code
+        chunk.code = withLazyPatterns(this, chunk.code)
           .replace(
             EAGER_BUILTINS,
             (_, names, id) => `const {${names.replaceAll(' as ', ': ')}} = process.getBuiltinModule("${id}");`,

@@ -1,7 +1,6 @@
 import { realpathSync, statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join, relative, sep } from 'node:path';
-import { getMimeType } from 'hono/utils/mime';
 import type { Incoming, Reply } from '../base/http/message.ts';
 import { json } from '../base/http/message.ts';
 import { below, parseRoute, trimSlash } from '../base/http/paths.ts';
@@ -58,6 +57,7 @@ export async function sendFile({ file, size, isIndex }: Found, { method, path, q
     return json({ redirect: true }, 307, { location: `./${path.split('/').at(-1)}/${query && `?${query}`}` });
   if (size > MAX_BYTES) throw new Error(`The static file ${file} is over 32 MiB. Serve it from a web server.`);
   const name = file.toLowerCase();
+  const { getMimeType } = await import('hono/utils/mime');
   const type = getMimeType(name) ?? (name.endsWith('.wav') ? 'audio/wav' : 'application/octet-stream');
   const headers = { 'content-type': type, 'cache-control': 'no-cache', 'x-content-type-options': 'nosniff' };
   return { status: 200, headers, body: '', bytes: method === 'HEAD' ? undefined : await readFile(file) };

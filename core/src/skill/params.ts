@@ -103,7 +103,8 @@ export function parseParams(
     `${what} has no parameter "${key}". ${adviseOn(key, schema, Object.keys(COMMON_PARAMS), advice)}`;
   if (strays.length > 0) throw new TypeError(strays.slice(0, 5).map(complaint).join(' '));
   const values = { ...own, ...Object.fromEntries(keys.map((key) => [key, given[key] ?? envValue(schema.shape[key])])) };
-  const result = schema.safeParse(values);
+  // Zod would first compile the schema, which one use never pays for.
+  const result = schema.safeParse(values, { jitless: true });
   if (result.success) return { ...common, ...result.data };
   throw new TypeError(
     result.error.issues

@@ -8,10 +8,15 @@ const MAX_DEPTH = 64;
 
 const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
 const MAY_HOLD_DIGITS = /\d|(?:zero|oh|one|two|three|four|five|six|seven|eight|nine)[ ,-]/i;
-// An address starts only where a word does, which keeps the search linear. `name@1.2.3` is a package, not an address.
-const EMAIL =
-  /(?<![\p{L}\p{M}\d._%+-]|:\/\/)(?:[\p{L}\p{M}\d._%+-]{1,64}')?[\p{L}\p{M}\d._%+-]{1,256}(?:@|%40)(?!\d+\.\d|\dx\.)(?:[\p{L}\p{M}\d-]{1,63}\.){1,8}\p{L}{2,24}/gu;
 const PAN = /(?<![\w/-])(?!order)[a-z]{5}\d{4}[a-z](?![\w-])/gi;
+
+/** An address starts only where a word does, which keeps the search linear. `name@1.2.3` is a package, not an address. */
+function withoutEmails(text: string): string {
+  return text.replace(
+    /(?<![\p{L}\p{M}\d._%+-]|:\/\/)(?:[\p{L}\p{M}\d._%+-]{1,64}')?[\p{L}\p{M}\d._%+-]{1,256}(?:@|%40)(?!\d+\.\d|\dx\.)(?:[\p{L}\p{M}\d-]{1,63}\.){1,8}\p{L}{2,24}/gu,
+    '[email]',
+  );
+}
 
 /** Whether a text is an id or a name that has nothing to hide. */
 export function isIdentifier(text: string): boolean {
@@ -24,8 +29,7 @@ const isPan = (text: string): boolean => text.length === 10 && text.search(PAN) 
 export function redactText(text: string, label = ''): string {
   if (text.length < 5 || isIdentifier(text)) return text;
   let clean = text;
-  if (text.includes('@') || text.includes('%40'))
-    clean = clean.replace(URL_PASSWORD, `$1:${BLANK}@`).replace(EMAIL, '[email]');
+  if (text.includes('@') || text.includes('%40')) clean = withoutEmails(clean.replace(URL_PASSWORD, `$1:${BLANK}@`));
   clean = blankNamedSecrets(clean);
   if (!MAY_HOLD_DIGITS.test(clean)) return clean;
   return redactNumbers(clean, label).replace(PAN, (pan, at, all) =>
