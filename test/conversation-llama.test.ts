@@ -5,9 +5,11 @@ import { freePort, supervise } from './support/servers.ts';
 
 const { LLAMA_GGUF, LLAMA_SERVER = 'llama-server' } = process.env;
 
+// `LLAMA_GGUF=model.gguf npm run test:llama` runs it. conda-forge has the server in the package llama.cpp, whose
+// convert_hf_to_gguf.py makes a small enough model from HuggingFaceTB/SmolLM2-135M-Instruct.
 // This shows that each side understands the other. What a small model says is not judged.
 test('a real llama.cpp server takes the requests', { timeout: 300_000 }, async ({ skip }) => {
-  skip(!LLAMA_GGUF, 'Set LLAMA_GGUF to a model file: see docs/conversations.md.');
+  skip(!LLAMA_GGUF, 'Set LLAMA_GGUF to a model file, and have llama-server on the PATH or in LLAMA_SERVER.');
   const [port, apiKey] = [await freePort(), 'key-of-the-test-server'];
   const args = [
     '-m',

@@ -2,6 +2,7 @@ import { cpSync, mkdirSync, rmSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { build } from 'esbuild';
 import { readPlans } from '../../../cli/src/eval/read.ts';
+import { repository } from '../shared.ts';
 import { blocksIn } from './markdown.ts';
 import { BINS, execute, write } from './workshop.ts';
 
@@ -42,6 +43,13 @@ async function runTypeScript(page, { line, needsService }, file) {
   return mustRun(page, process.execPath, [outfile]).finally(() => rmSync(outfile));
 }
 
+/** A test in a package that a command wrote. It imports what tsc builds there. */
+async function runPackageTest(page, _block, file) {
+  if (!file.endsWith('.test.js')) return undefined;
+  await mustRun(page, join(repository, 'node_modules/.bin/tsc'), ['-p', '.']);
+  return mustRun(page, process.execPath, [file]);
+}
+
 async function loadYaml(page, { code, needsService }, file) {
   if (/^scenarios:/m.test(code)) await readPlans([join(page.cwd, file)], '');
   else if (!needsService) await mustRun(page, 'swaigkit', ['check', file]);
@@ -78,7 +86,7 @@ async function runShell(page, { code, needsService, output = '' }) {
 
 async function runBlock(page, block) {
   const { language, code, line, output } = block;
-  const run = { ts: runTypeScript, yaml: loadYaml, sh: runShell }[language];
+  const run = { ts: runTypeScript, js: runPackageTest, yaml: loadYaml, sh: runShell }[language];
   const file = block.file ?? `block-${line}.${language}`;
   if (block.file || language === 'ts' || language === 'yaml') write(join(page.cwd, file), code);
   const printed = await run?.(page, block, file);
