@@ -4,7 +4,7 @@ import manifest from '../package.json' with { type: 'json' };
 
 const cli = workspace({});
 
-/** Checks a command, then those that its help lists. Gives the help of those that have none below them. */
+/** Checks a command, then those that its help lists. Gives the help of those that do something themselves. */
 async function walk(command) {
   const [help, version] = await Promise.all([cli(`${command} --help`), cli(`${command} --version`)]);
   expect.soft(version, command).toEqual({ status: 0, stdout: `${manifest.version}\n`, stderr: '' });
@@ -15,15 +15,15 @@ async function walk(command) {
   expect.soft(examples, `the example of ${command}`).toContain(command);
 
   const [, listing = ''] = /^Commands:\n((?: .*\n)+)/m.exec(help.stdout) ?? [];
-  const found = [];
+  const found = !listing || /^Arguments:/m.test(help.stdout) ? [help.stdout] : [];
   for (const [, name] of listing.matchAll(/^ {2}([a-z][\w-]*)/gm)) {
     if (name !== 'help') found.push(...(await walk(`${command} ${name}`)));
   }
-  return found.length > 0 ? found : [help.stdout];
+  return found;
 }
 
 /** More than this many would crowd the table. */
-const MOST_FLAGS = 5;
+const MOST_FLAGS = 12;
 
 function rowOf(help) {
   const [usage, description] = help.split('\n\n').map((part) => part.replace(/\s+/g, ' '));
@@ -31,8 +31,8 @@ function rowOf(help) {
     .map(([, flag]) => `\`${flag}\``)
     .filter((flag) => !/^`--(help|version|env-file|store)`/.test(flag));
   const sentence = `${description[0].toUpperCase()}${description.slice(1).replace(/\.?$/, '.')}`;
-  const shown = flags.length > MOST_FLAGS ? 'Many' : flags.join(', ');
-  return `| \`${usage.replace(/^Usage: | \[options\]/g, '')}\` | ${sentence.replaceAll('*', '\\*')} | ${shown} |`;
+  const shown = flags.length > MOST_FLAGS ? 'See `--help`' : flags.join(', ');
+  return `| \`${usage.replace(/^Usage: | \[(options|command)\]/g, '')}\` | ${sentence.replaceAll('*', '\\*')} | ${shown} |`;
 }
 
 const INTRO = `# Commands

@@ -52,7 +52,7 @@ export function addWebhooks(records: Command): void {
     .addHelpText('after', '\nExample:\n  swaigkit records webhooks list --since 2026-03-01')
     .action(list);
   addSelectionFlags(webhooks.command('resend'))
-    .description("put them back in their agent's queue")
+    .description("put given-up webhooks back in their agent's queue")
     .argument('[ids...]', 'the ids of their records')
     .option('--all', 'every one that was given up')
     .option(...KIND)
