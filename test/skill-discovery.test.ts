@@ -87,6 +87,6 @@ test('the reference in the docs is what the schemas say', async () => {
   vi.stubEnv('SIGNALWIRE_SKILL_PATHS', '');
   const { stdout } = await run(repository, process.execPath, 'dist/swaigkit.js', 'skills', '--markdown');
   const intro =
-    "This page lists the parameters of the built-in skills, as `swaigkit skills --markdown` prints them. A name in capitals is an environment variable that supplies the value.\n\nWhere an agent has several instances of a skill, each needs its own `tool_name`, except for `notify`. In `faq` and the [front desk skills](desk-skills.md), `tool_name` is never a prefix. `swaig_fields` sets a tool's options, such as `fillers`, `timeout_secs` and the [guards](tools.md), over the skill's own. Keys that swaigkit does not know go into the document as they are.";
+    "This page lists the parameters of the built-in skills, as `swaigkit skills --markdown` prints them. A name in capitals is an environment variable that supplies the value.\n\nWhere an agent has several instances of a skill, each needs its own `tool_name`, except for `notify`. In `faq` and the [front desk skills](desk-skills.md) other than `venue`, it names the main tool and is no prefix. `swaig_fields` sets a tool's options, such as `fillers`, `timeout_secs` and the [guards](tools.md), over the skill's own. Keys that swaigkit does not know go into the document as they are.";
   await expect(`# Skill reference\n\n${intro}\n\n${stdout}`).toMatchFileSnapshot('../docs/reference/skills.md');
 });
