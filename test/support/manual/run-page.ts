@@ -76,7 +76,7 @@ async function runShell(page, { code, needsService, output = '' }) {
     // A page may show how a command reports an error.
     else if (call)
       printed += await mustRun(page, 'bash', ['-o', 'pipefail', '-c', line], { mayFail: /error/i.test(output) });
-    else if (/^cd [\w-]+$/.test(line)) {
+    else if (/^cd (\.\.\/)?[\w-]+$/.test(line)) {
       page.cwd = resolve(page.cwd, line.slice(3));
       mkdirSync(page.cwd, { recursive: true });
     }
