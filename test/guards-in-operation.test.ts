@@ -1,11 +1,11 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import Database from 'better-sqlite3';
 import { AgentBase } from 'swaigkit';
 import { simulateCall } from 'swaigkit/testing';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { temporaryFolder } from '#support/instances';
+import { openSqlite } from '#support/sqlite';
 
 function bank(rules, options = {}) {
   vi.stubEnv('SIGNALWIRE_SWAIG_SECRET', 'a-secret-that-is-long-enough');
@@ -32,7 +32,7 @@ test('a confirmation whose audit entry could not be written can be tried again, 
   const { agent, handler } = bank({ sensitive: true, requireConfirmation: true }, { records });
   const call = await simulateCall(agent);
   const [, confirmation_token] = /confirmation_token "(\w+)"/.exec((await call.tool('refund')).response);
-  const db = new Database(records);
+  const db = openSqlite(records);
   onTestFinished(() => db.close());
   db.exec("CREATE TRIGGER broken BEFORE INSERT ON swaigkit_audit BEGIN SELECT RAISE(FAIL, 'no room'); END");
   expect((await call.tool('refund', { confirmation_token })).response).toMatch(/^Sorry/);

@@ -1,10 +1,10 @@
 import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import Database from 'better-sqlite3';
 import { createFAQBotAgent, FAQBotAgent } from 'swaigkit/prefabs';
 import { buildIndex } from 'swaigkit/search';
 import { simulateCall } from 'swaigkit/testing';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { openSqlite } from '#support/sqlite';
 import { workspace } from './support/cli.ts';
 import { runNode } from './support/process.ts';
 import { searchFolder } from './support/search-folder.ts';
@@ -90,7 +90,7 @@ test('the cached index is reused, follows the documents and lies outside their f
   const { sources, write } = searchFolder(DOCUMENTS);
   const cacheDir = searchFolder().sources;
   const inCache = (work) => {
-    const db = new Database(join(cacheDir, readdirSync(cacheDir)[0]));
+    const db = openSqlite(join(cacheDir, readdirSync(cacheDir)[0]));
     work(db);
     db.close();
   };

@@ -4,12 +4,12 @@ import { randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import Database from 'better-sqlite3';
 import { AgentBase } from 'swaigkit';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { run } from '#support/installed';
 import { testWithPrograms } from '#support/servers';
 import { repository } from '#support/shared';
+import { openSqlite, runSql, writeTransaction } from '#support/sqlite';
 
 function place() {
   const root = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'swaigkit-file-')));
@@ -31,10 +31,11 @@ const node = (code, ...args) => [process.execPath, '--input-type=module', '-e', 
 
 /** The call ids that another process finds, once it has found the file sound. */
 async function storedAt(path) {
-  const code = `import Database from 'better-sqlite3';
-    const db = new Database(process.argv[1]);
+  const code = `import { createJiti } from 'jiti';
+    const { openSqlite } = await createJiti(process.cwd()).import('${repository}/test/support/sqlite.ts');
+    const db = openSqlite(process.argv[1]);
     const calls = db.prepare('SELECT call_id FROM swaigkit_records ORDER BY 1').pluck().all();
-    console.log(db.pragma('integrity_check', { simple: true }), calls.join(' '));`;
+    console.log(db.prepare('PRAGMA integrity_check').pluck().get(), calls.join(' '));`;
   const { stdout, stderr } = await run(repository, ...node(code, path));
   expect(stdout, stderr).toMatch(/^ok /);
   return stdout.slice(3).trim();
@@ -42,12 +43,12 @@ async function storedAt(path) {
 
 /** Adds `count` plain records in one transaction. Their callers and sizes are mixed, so that pages split and merge. */
 function addMany(path, count, callerOf) {
-  const db = new Database(path);
-  db.pragma('secure_delete = ON');
+  const db = openSqlite(path);
+  db.exec('PRAGMA secure_delete = ON');
   const add = db.prepare(
     "INSERT INTO swaigkit_records VALUES (?, ?, 'desk', ?, 'complete', 1, ?, 1, 0, 0, ?, '', '', ?)",
   );
-  db.transaction(() => {
+  writeTransaction(db, () => {
     for (let n = 0; n < count; n++) {
       const caller = callerOf(n);
       const body = JSON.stringify({
@@ -57,7 +58,7 @@ function addMany(path, count, callerOf) {
       });
       add.run(`id${(n * 7919) % 100_003}`, n % 2500 === 2499 ? 'rare' : 'note', `c${n}`, 1000 + (n >> 2), caller, body);
     }
-  })();
+  });
   db.close();
 }
 
@@ -99,7 +100,7 @@ describe('erasure', () => {
     const [records, other] = [open(), open()];
     await note(records, 'first');
     addMany(path, 3000, callerOf);
-    new Database(path).exec(`${change}; PRAGMA wal_checkpoint(TRUNCATE)`).close();
+    runSql(path, `${change}; PRAGMA wal_checkpoint(TRUNCATE)`);
     const all = await other.list();
     const copied = copiedCallers(onDisk(), all).slice(0, 6);
     expect(copied).not.toEqual([]);

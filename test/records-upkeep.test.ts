@@ -1,9 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import Database from 'better-sqlite3';
 import { expect, test, vi } from 'vitest';
 import { workspace } from '#support/cli';
+import { runSql } from '#support/sqlite';
 
 const command = workspace({
   'bank.ts': `import { AgentBase } from 'swaigkit';
@@ -54,7 +54,7 @@ test('a signed, sensitive call is stored, exported, rekeyed and erased, and the 
     'utf16le',
   );
   expect((await command('swaigkit audit verify --checkpoint end.json')).stdout).toMatch(/intact, from entry 1 to 7/);
-  new Database(join(command.folder, 'swaigkit-records.db')).exec('DELETE FROM swaigkit_audit WHERE seq = 7').close();
+  runSql(join(command.folder, 'swaigkit-records.db'), 'DELETE FROM swaigkit_audit WHERE seq = 7');
   expect(await command('swaigkit audit verify --checkpoint end.json')).toMatchObject({
     status: 1,
     stderr: expect.stringMatching(/Entry 7 is missing/),

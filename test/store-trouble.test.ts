@@ -2,10 +2,10 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import Database from 'better-sqlite3';
 import { ConciergeAgent, FAQBotAgent, ReceptionistAgent } from 'swaigkit/prefabs';
 import { simulateCall } from 'swaigkit/testing';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { openSqlite } from '#support/sqlite';
 
 const number = '+12125550123';
 const faq = { faqs: [{ question: 'When are you open?', answer: 'Nine to six.' }], model: false };
@@ -31,7 +31,7 @@ async function dial(Agent, options) {
   const agent = new Agent({ ...options, records: join(folder, 'calls.db') });
   await agent.records.save({ callId: 'earlier' }, { kind: 'note', data: {} });
   const call = await simulateCall(agent, { fetch: async () => Response.json(HANG_UP) });
-  const db = new Database(join(folder, 'calls.db'));
+  const db = openSqlite(join(folder, 'calls.db'));
   onTestFinished(async () => {
     db.close();
     await agent.stop();

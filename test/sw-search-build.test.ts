@@ -2,8 +2,8 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import Database from 'better-sqlite3';
 import { afterAll, expect, test } from 'vitest';
+import { openSqlite } from '#support/sqlite';
 import { repository, shared, testWithShared } from './support/shared.ts';
 
 const cwd = mkdtempSync(join(tmpdir(), 'swaigkit-build-'));
@@ -24,7 +24,7 @@ const build = (line, ...nodeFlags) => run(`${line} --model none`, ...nodeFlags);
 const json = (name) => JSON.parse(readFileSync(join(cwd, name), 'utf8'));
 
 function query(file, sql) {
-  const db = new Database(join(cwd, file), { readonly: true });
+  const db = openSqlite(join(cwd, file), { readonly: true });
   const values = db.prepare(sql).pluck().all();
   db.close();
   return values;

@@ -16,10 +16,10 @@ import { PGlite } from '@electric-sql/pglite';
 import { pg_trgm } from '@electric-sql/pglite/contrib/pg_trgm';
 import { vector } from '@electric-sql/pglite-pgvector';
 import { PGLiteSocketServer } from '@electric-sql/pglite-socket';
-import Database from 'better-sqlite3';
 import fc from 'fast-check';
 import { buildIndex, copyToCollection, copyToFile, openCollection, openIndex } from 'swaigkit/search';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { openSqlite } from '#support/sqlite';
 import { runNode } from './support/process.ts';
 import { repository, shared, testWithShared } from './support/shared.ts';
 import { links, website } from './support/website.ts';
@@ -63,7 +63,7 @@ const open = async (collection, options: object = { embedder }) =>
   kept(await openCollection({ connectionString, collection, ...options }));
 
 function withFile(path, use) {
-  const sqlite = new Database(path);
+  const sqlite = openSqlite(path);
   try {
     return use(sqlite);
   } finally {

@@ -15,3 +15,4 @@ export { parseConnectionString } from './store/postgres/address.ts';
 export { connect, type Postgres, PostgresError, type Sql } from './store/postgres/connection.ts';
 export type { Sqlite, SqliteValue } from './store/sqlite/connection.ts';
 export { openSqlite } from './store/sqlite/open.ts';
+export { shareDriverChoice } from './store/sqlite/thread-choice.ts';

@@ -1,9 +1,9 @@
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import Database from 'better-sqlite3';
 import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { openSqlite, runSql } from '#support/sqlite';
 import { buildIndex, openIndex, type SearchIndex } from './index.ts';
 
 const HELP = {
@@ -31,7 +31,7 @@ function folderOf(files) {
 
 function editedCopy(sql) {
   const path = join(folderOf({ 'copy.swsearch': readFileSync(help) }), 'copy.swsearch');
-  new Database(path).exec(sql).close();
+  runSql(path, sql);
   return path;
 }
 
@@ -138,7 +138,7 @@ test('closing lets a running search finish, and refuses later ones', async () =>
 });
 
 test('the file has the layout that the Python SDK reads', () => {
-  const db = new Database(help, { readonly: true });
+  const db = openSqlite(help, { readonly: true });
   expect(Object.fromEntries(db.prepare('SELECT * FROM config').raw().all())).toMatchObject({
     embedding_model: 'sentence-transformers/all-MiniLM-L6-v2',
     embedding_dimensions: '384',

@@ -1,8 +1,8 @@
 import { copyFileSync, readFileSync, rmSync, statSync, truncateSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import Database from 'better-sqlite3';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { searchFolder } from '#support/search-folder';
+import { openSqlite } from '#support/sqlite';
 import { buildIndex, openIndex } from './index.ts';
 
 const FILES = {
@@ -27,7 +27,7 @@ function project() {
 }
 
 function contents(path) {
-  const db = new Database(path, { readonly: true });
+  const db = openSqlite(path, { readonly: true });
   const tables = ['chunks', 'swaigkit_chunks', 'swaigkit_postings', 'swaigkit_files', 'swaigkit_meta'];
   const rows = tables.map((table) => db.prepare(`SELECT * FROM ${table}`).all());
   db.close();
@@ -105,7 +105,7 @@ test('an open index follows its file, and outlives a damaged or missing one', as
 test('a rebuild reads again the files that the readers of 0.1.0 indexed', async () => {
   const { output, build } = project();
   await build();
-  const db = new Database(output);
+  const db = openSqlite(output);
   const recipe = JSON.parse(db.prepare("SELECT value FROM swaigkit_meta WHERE key = 'recipe'").pluck().get());
   const chunks = JSON.stringify(['0.1.0', ...JSON.parse(recipe.chunks).slice(-3)]);
   db.prepare("UPDATE swaigkit_meta SET value = ? WHERE key = 'recipe'").run(JSON.stringify({ ...recipe, chunks }));

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { HttpClient } from '@swaigkit/core/for-search';
-import Database from 'better-sqlite3';
 import { describe, expect, test, vi } from 'vitest';
 import { searchFolder } from '#support/search-folder';
+import { openSqlite } from '#support/sqlite';
 import { links, sitemap, website } from '#support/website';
 import { buildIndex, openIndex } from '../index.ts';
 import { checkCrawl } from './settings.ts';
@@ -294,7 +294,7 @@ describe('an index of a site', () => {
       return { ...(await buildIndex(given)), warnings: warnings.join('\n') };
     }
     function having(text) {
-      const db = new Database(output, { readonly: true });
+      const db = openSqlite(output, { readonly: true });
       const names = db.prepare('SELECT filename FROM chunks WHERE instr(content, ?)').pluck().all(text);
       db.close();
       return names.map((name) => name.replace(site.url, ''));

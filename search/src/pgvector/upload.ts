@@ -28,14 +28,29 @@ async function storeConfig(sql: Sql, name: string, stamp: Stamp): Promise<void> 
   );
 }
 
+/** A file's chunks in order, `size` at a time. Their texts come within JSON, because they may hold a NUL. */
+function* batchesOf(source: Sqlite, size: number): Iterable<FileRow[]> {
+  const fields = source
+    .prepare(`SELECT format('%Q, "%w"', name, name) FROM pragma_table_info('chunks') WHERE name != 'embedding'`)
+    .pluck()
+    .all();
+  const page = source
+    .prepare<[number, Buffer, string]>(
+      `SELECT id, embedding, json_object(${fields}) FROM chunks WHERE id > ? ORDER BY id LIMIT ?`,
+    )
+    .raw();
+  for (let rows = page.all(-1, size); rows.length > 0; rows = page.all(rows.at(-1)?.[0] ?? 0, size)) {
+    yield rows.map(([, embedding, json]) => ({ ...JSON.parse(json), embedding }));
+  }
+}
+
 async function copy(sql: Sql, job: UploadJob, index: IndexFile, source: Sqlite): Promise<CopyResult> {
   const { collection, overwrite, batchSize } = job;
   const { model } = index;
   const name = storedName(collection);
   const draft = await startDraft(sql, collection, { dimensions: model?.dimensions, overwrite });
-  const page = source.prepare<FileRow & { id: number }>('SELECT * FROM chunks WHERE id > ? ORDER BY id LIMIT ?');
   let chunks = 0;
-  for (let rows = page.all(-1, batchSize); rows.length > 0; rows = page.all(rows.at(-1)?.id ?? 0, batchSize)) {
+  for (const rows of batchesOf(source, batchSize)) {
     await sql(
       `INSERT INTO ${draft.table} (${COLUMNS}) SELECT ${COLUMNS} FROM json_populate_recordset(NULL::${draft.table}, $1)`,
       [JSON.stringify(rows.map((row) => toCollectionRow(++chunks, row, model?.dimensions)))],

@@ -1,6 +1,6 @@
-import Database from 'better-sqlite3';
 import { expect, onTestFinished, test } from 'vitest';
 import { searchFolder } from '#support/search-folder';
+import { openSqlite } from '#support/sqlite';
 import { buildIndex, openIndex } from '../index.ts';
 import { EXACT_SCAN_LIMIT } from './layout.ts';
 
@@ -13,7 +13,7 @@ const embedder = { model: 'points', embed: async (texts) => texts.map((text) => 
 const items = (from) => Array.from({ length: PER_FILE }, (_, at) => `item ${from + at}`).join('\n\n');
 
 function edit(path, sql) {
-  const db = new Database(path);
+  const db = openSqlite(path);
   onTestFinished(() => void db.close());
   return db.prepare(sql);
 }

@@ -1,7 +1,7 @@
-import Database from 'better-sqlite3';
 import { expect, onTestFinished, test } from 'vitest';
 import { searchFolder } from '#support/search-folder';
 import { shared, testWithShared } from '#support/shared';
+import { openSqlite } from '#support/sqlite';
 import { buildIndex, openIndex } from '../index.ts';
 
 async function open(path) {
@@ -24,10 +24,11 @@ testWithShared().each([
 test('a MiniLM file in its layout is searched by meaning, despite a chunk that failed to embed', async () => {
   const { sources, output } = searchFolder({ 'a.txt': 'Parking is free.', 'b.txt': 'We refund any order.' });
   await buildIndex({ sources, output });
-  const db = new Database(output);
+  const db = openSqlite(output);
   const own = db.prepare("SELECT name FROM sqlite_master WHERE type = 'table' AND name LIKE 'swaigkit%'").pluck().all();
   for (const table of own) db.exec(`DROP TABLE ${table}`);
-  db.exec('UPDATE chunks SET embedding = zeroblob(768 * 4), tags = NULL WHERE id = 1').close();
+  db.exec('UPDATE chunks SET embedding = zeroblob(768 * 4), tags = NULL WHERE id = 1');
+  db.close();
 
   const { index, warnings } = await open(output);
   expect([index.stats.mode, warnings]).toEqual(['hybrid', []]);

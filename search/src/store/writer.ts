@@ -72,6 +72,12 @@ function sharedColumns(entry: Entry): Record<string, unknown> {
 const COLUMNS = `content, processed_content, keywords, embedding, filename, section, start_line, end_line, tags, metadata,
   metadata_text, chunk_hash`;
 
+const NAMES = COLUMNS.split(/,\s+/);
+const isText = (name: string): boolean => !['embedding', 'start_line', 'end_line'].includes(name);
+// A kept chunk's texts are copied as bytes, because they may hold a NUL.
+const KEPT_COLUMNS = NAMES.map((name) => (isText(name) ? `CAST(${name} AS BLOB)` : name));
+const KEPT_VALUES = NAMES.map((name) => (isText(name) ? 'CAST(? AS TEXT)' : '?'));
+
 /** Writes a new index into an empty file. */
 export function createWriter(path: string, previous?: PreviousIndex): IndexWriter {
   const db = openSqlite(path);
@@ -82,12 +88,12 @@ export function createWriter(path: string, previous?: PreviousIndex): IndexWrite
     VALUES (@id, @content, @processed, @keywords, @embedding, @filename, @section, @startLine, @endLine,
       @tags, @metadata, @metadataText, @hash)
     ON CONFLICT (chunk_hash) DO NOTHING`);
-  const copyChunk = db.prepare(`INSERT INTO chunks (id, ${COLUMNS}) VALUES (?${', ?'.repeat(12)})`);
+  const copyChunk = db.prepare(`INSERT INTO chunks (id, ${COLUMNS}) VALUES (?, ${KEPT_VALUES})`);
   const addFacts = db.prepare('INSERT INTO swaigkit_chunks VALUES (?, ?, ?, ?, ?)');
   const addFile = db.prepare('INSERT INTO swaigkit_files VALUES (@filename, @hash, @caveat)');
   const oldChunks = previous?.db
     .prepare<[number, Buffer, number, number | null, number | null, ...SqliteValue[]]>(`
-      SELECT id, text_hash, terms, familiarity, node, ${COLUMNS}
+      SELECT id, text_hash, terms, familiarity, node, ${KEPT_COLUMNS}
       FROM chunks JOIN swaigkit_chunks USING (id) WHERE filename = ? ORDER BY id`)
     .raw();
   const postings = postingsWriter(db);

@@ -1,4 +1,5 @@
 import { MessageChannel, type ResourceLimits, Worker } from 'node:worker_threads';
+import { shareDriverChoice } from '@swaigkit/core/for-search';
 import { type Channel, openChannel } from './channel.ts';
 import type { ParentMethods, WorkerMethods, WorkerSetup } from './protocol.ts';
 
@@ -15,6 +16,7 @@ export interface Spawned {
 }
 
 function createWorker(resourceLimits: ResourceLimits): Worker {
+  shareDriverChoice();
   // The parent's flags are not passed on: --input-type, for one, keeps a worker from starting.
   const options = { execArgv: [], resourceLimits };
   const here = import.meta.url;

@@ -2,8 +2,8 @@ import { randomBytes } from 'node:crypto';
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import Database from 'better-sqlite3';
 import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { runSql } from '#support/sqlite';
 import { AUTH, callTool, fetchDocument, use } from '#support/wire';
 import { AgentBase } from '../../agent/agent-base.ts';
 import { openRecords } from './archive.ts';
@@ -37,7 +37,7 @@ function shop() {
     readdirSync(folder)
       .map((name) => readFileSync(join(folder, name), 'latin1'))
       .join();
-  const sql = (text) => new Database(path).exec(text).close();
+  const sql = (text) => runSql(path, text);
   return { folder, path, start, order, onDisk, sql };
 }
 

@@ -1,8 +1,8 @@
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import Database from 'better-sqlite3';
 import { afterAll, expect, test } from 'vitest';
+import { openSqlite, runSql } from '#support/sqlite';
 import { AgentBase } from '../../agent/agent-base.ts';
 import { openRecords } from './archive.ts';
 
@@ -40,14 +40,10 @@ test('a place where nothing can be written fails the start, with the remedy', as
 
 test.each([
   ['not a database', (path) => writeFileSync(path, 'some notes\n'.repeat(50)), /not a database/],
-  [
-    'another database',
-    (path) => new Database(path).exec('CREATE TABLE chunks (id)').close(),
-    /database of something else/,
-  ],
+  ['another database', (path) => runSql(path, 'CREATE TABLE chunks (id)'), /database of something else/],
   [
     'a later format',
-    (path) => new Database(path).exec('CREATE TABLE swaigkit_format AS SELECT 99 AS version').close(),
+    (path) => runSql(path, 'CREATE TABLE swaigkit_format AS SELECT 99 AS version'),
     /format 99.*Upgrade/,
   ],
 ])('refuses %s, and leaves it as it was', async (_, make, message) => {
@@ -62,7 +58,8 @@ test("waits for another process's lock without holding up the thread", async () 
   const path = join(folder(), 'x.db');
   const agent = keeper(path);
   await note(agent);
-  const other = new Database(path).exec('BEGIN IMMEDIATE');
-  setTimeout(() => other.exec('COMMIT').close(), 50);
+  const other = openSqlite(path);
+  other.exec('BEGIN IMMEDIATE');
+  setTimeout(() => other.close(), 50);
   expect((await note(agent, 'c2')).completed).toBe(true);
 });

@@ -1,14 +1,36 @@
 import { createRequire } from 'node:module';
-import type { Sqlite, SqliteDriver, SqliteOptions } from './connection.ts';
+import { IN_MEMORY, type Sqlite, type SqliteDriver, type SqliteOptions } from './connection.ts';
 
 const PACKAGE = 'better-sqlite3';
 
-/** Throws why the package will not do. */
+/** The package's own message lists every path that it tried, or names a command that a blocked script defeats. */
+function explain(error: NodeJS.ErrnoException, isPnpm: boolean): { cause: string; command: string } {
+  const rebuild = isPnpm ? `pnpm rebuild ${PACKAGE}` : `npm rebuild ${PACKAGE} --ignore-scripts=false`;
+  if (error.message.startsWith('Could not locate the bindings file')) {
+    const command = isPnpm ? `pnpm approve-builds ${PACKAGE}` : rebuild;
+    return { cause: 'has no binary, because its install script did not run', command };
+  }
+  if (error.code === 'MODULE_NOT_FOUND') {
+    // Later releases do not run on Node 20.
+    const command = isPnpm ? `pnpm add ${PACKAGE}@12 --allow-build=${PACKAGE}` : `npm install ${PACKAGE}@12`;
+    return { cause: 'is not installed', command };
+  }
+  if (error.message.includes('NODE_MODULE_VERSION')) return { cause: 'was built for another Node', command: rebuild };
+  return { cause: `did not load (${error.message.split('\n')[0]})`, command: rebuild };
+}
+
+/** Throws why the package will not do, and the command that mends it. */
 export function loadBetterDriver(): SqliteDriver {
-  // A bundler cannot follow this, so it leaves the package out of a serverless function. CommonJS has no `import.meta`.
-  const load = createRequire(import.meta.url ?? __filename);
-  const Database: new (path: string, options?: SqliteOptions) => Sqlite = load(PACKAGE);
-  // Its binary loads with the first connection.
-  new Database(':memory:').close();
-  return (path, options) => new Database(path, options);
+  // CommonJS, which a bundler may make of this, has no `import.meta`.
+  const here = import.meta.url ?? __filename;
+  try {
+    // A bundler cannot follow this, so it leaves the package out of a serverless function.
+    const Database: new (path: string, options?: SqliteOptions) => Sqlite = createRequire(here)(PACKAGE);
+    // Its binary loads with the first connection.
+    new Database(IN_MEMORY).close();
+    return (path, options) => new Database(path, options);
+  } catch (error) {
+    const { cause, command } = explain(error as NodeJS.ErrnoException, /[\\/]\.pnpm[\\/]/.test(here));
+    throw new Error(`${PACKAGE} ${cause}. Run "${command}"`, { cause: error });
+  }
 }

@@ -10,7 +10,10 @@ export type SqliteValue = string | number | Uint8Array | null;
 /** The values of each `?` in order, or one object with those of each `@name`. */
 type Bindings = readonly SqliteValue[] | [named: object];
 
-/** Rows are plain objects, and blobs are Buffers that own their memory. No integer may be above 2^53. */
+/**
+ * Rows are plain objects, and blobs are Buffers that own their memory. No integer may be above 2^53. Node 22 ends a
+ * text that it reads at the first NUL, so select one that may hold any as a blob or within JSON.
+ */
 export interface SqliteStatement<Row> {
   run(...values: Bindings): { changes: number };
   get(...values: Bindings): Row | undefined;

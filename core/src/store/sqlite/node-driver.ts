@@ -18,7 +18,7 @@ interface DatabaseSync extends Pick<Sqlite, 'exec' | 'aggregate' | 'close'> {
 }
 
 interface NodeSqlite {
-  DatabaseSync: new (path: string, options: { readOnly: boolean; timeout?: number }) => DatabaseSync;
+  DatabaseSync: new (path: string, options: { readOnly: boolean; timeout: number }) => DatabaseSync;
   StatementSync: { prototype: Partial<StatementSync> };
 }
 
@@ -158,6 +158,8 @@ export function loadNodeDriver(): SqliteDriver {
   if (!sqlite?.StatementSync.prototype.setReturnArrays) {
     throw new Error(`Node ${process.versions.node} has ${sqlite ? 'too early a' : 'no'} node:sqlite`);
   }
-  return (path: string, { readonly, timeout }: SqliteOptions) =>
-    new NodeConnection(attempt(() => new sqlite.DatabaseSync(path, { readOnly: readonly, timeout })));
+  return (path: string, { readonly, timeout }: SqliteOptions) => {
+    const db = attempt(() => new sqlite.DatabaseSync(path, { readOnly: readonly, timeout }));
+    return new NodeConnection(db);
+  };
 }
