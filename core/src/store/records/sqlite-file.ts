@@ -70,6 +70,7 @@ export class SqliteFile {
     this.db = open(path, { readonly: false, timeout: 0 });
     try {
       prepare(this.db);
+      // Before SQLite 3.51, as in the first Nodes that have it, this makes a checkpoint: slower, but as telling.
       this.logPosition = this.db.prepare('PRAGMA wal_checkpoint(NOOP)').raw();
       this.realPath = path === IN_MEMORY ? path : realpathSync(path);
       if (path === IN_MEMORY) return;

@@ -66,6 +66,7 @@ export class SqliteRecordStore extends SqlRecordStore {
     while (!existsSync(folder)) folder = dirname(folder);
     const trial = join(folder, `.swaigkit-${randomUUID()}`);
     try {
+      (await import('../sqlite/open.ts')).loadSqlite();
       writeFileSync(trial, 'trial', { flag: 'wx' });
     } catch (error) {
       throw this.explain(error);

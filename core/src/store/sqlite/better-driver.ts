@@ -5,10 +5,12 @@ const PACKAGE = 'better-sqlite3';
 
 /** The package's own message lists every path that it tried, or names a command that a blocked script defeats. */
 function explain(error: NodeJS.ErrnoException, isPnpm: boolean): { cause: string; command: string } {
-  const rebuild = isPnpm ? `pnpm rebuild ${PACKAGE}` : `npm rebuild ${PACKAGE} --ignore-scripts=false`;
+  // Each builds this one package, even where scripts are blocked. npm 12 runs only on a Node that needs neither.
+  const rebuild = isPnpm
+    ? `pnpm rebuild ${PACKAGE} --config.dangerously-allow-all-builds=true`
+    : `npm rebuild ${PACKAGE} --ignore-scripts=false`;
   if (error.message.startsWith('Could not locate the bindings file')) {
-    const command = isPnpm ? `pnpm approve-builds ${PACKAGE}` : rebuild;
-    return { cause: 'has no binary, because its install script did not run', command };
+    return { cause: 'has no binary, because its install script did not run', command: rebuild };
   }
   if (error.code === 'MODULE_NOT_FOUND') {
     // Later releases do not run on Node 20.

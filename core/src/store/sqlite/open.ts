@@ -27,16 +27,18 @@ function firstThatLoads(): number {
   }
 }
 
-function loadDriver(): SqliteDriver {
+/** Throws where there is no driver. */
+export function loadSqlite(): SqliteDriver {
+  if (driver) return driver;
   const choice = shareDriverChoice();
   // What loads can change while a process runs, as when a package is rebuilt. The first thread to choose decides.
   if (Atomics.load(choice, 0) === 0) Atomics.compareExchange(choice, 0, 0, firstThatLoads());
-  return Atomics.load(choice, 0) === BETTER ? loadBetterDriver() : loadNodeDriver();
+  driver = Atomics.load(choice, 0) === BETTER ? loadBetterDriver() : loadNodeDriver();
+  return driver;
 }
 
 /** Connects through the one driver of this process. */
 export function openSqlite(path: string, { readonly = false, timeout = 5000 }: Partial<SqliteOptions> = {}): Sqlite {
-  driver ??= loadDriver();
   // Node would take a name that starts with `file:` for a URL.
-  return driver(path === IN_MEMORY ? path : resolve(path), { readonly, timeout });
+  return loadSqlite()(path === IN_MEMORY ? path : resolve(path), { readonly, timeout });
 }
