@@ -1,5 +1,5 @@
 // Which SQLite driver a process takes, and what it says when it has none.
-import { cpSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { run } from '#support/installed';
@@ -7,7 +7,7 @@ import { searchFolder } from '#support/search-folder';
 import { repository } from '#support/shared';
 import { NEWER_NODE, testWithNewerNode } from '#support/sqlite';
 
-const REAL = join(repository, 'node_modules/better-sqlite3');
+const REAL = realpathSync(join(repository, 'node_modules/better-sqlite3'));
 
 /** The built package in a folder of its own, beside whatever `addDriver` leaves for better-sqlite3. */
 function install(under, addDriver) {
@@ -22,6 +22,7 @@ function install(under, addDriver) {
 
 const withoutBinary = (folder) => {
   for (const name of ['lib', 'package.json']) cpSync(join(REAL, name), join(folder, name), { recursive: true });
+  symlinkSync(join(REAL, '..'), join(folder, 'node_modules'));
 };
 const withCode = (code) => (folder) => {
   mkdirSync(folder);
