@@ -14,69 +14,18 @@ importers:
       '@jitl/quickjs-wasmfile-release-sync':
         specifier: ~0.32.0
         version: 0.32.0
-      '@modelcontextprotocol/client':
-        specifier: ~2.6.0
-        version: 2.6.0
-      '@vvo/tzdb':
-        specifier: ^6.208.0
-        version: 6.208.0
-      ajv:
-        specifier: ^8.20.0
-        version: 8.20.0
       better-sqlite3:
         specifier: 12.11.1
         version: 12.11.1
-      chardet:
-        specifier: ^2.2.0
-        version: 2.2.0
-      cheerio:
-        specifier: ^1.2.0
-        version: 1.2.0
-      chokidar:
-        specifier: ^4.0.3
-        version: 4.0.3
-      commander:
-        specifier: ^14.0.3
-        version: 14.0.3
-      csv-parse:
-        specifier: ^7.0.3
-        version: 7.0.3
       hono:
         specifier: ^4.13.27
         version: 4.13.27
-      htmlparser2:
-        specifier: ^10.1.0
-        version: 10.1.0
-      ical.js:
-        specifier: ^2.2.1
-        version: 2.2.1
-      iconv-lite:
-        specifier: ^0.7.3
-        version: 0.7.3
       jiti:
         specifier: ^2.7.0
         version: 2.7.0
       jose:
         specifier: ^6.3.1
         version: 6.3.1
-      libphonenumber-js:
-        specifier: ^1.13.18
-        version: 1.13.18
-      markdown-it:
-        specifier: ^14.3.3
-        version: 14.3.3
-      nodemailer:
-        specifier: ^10.6.7
-        version: 10.6.7
-      numfmt:
-        specifier: ^4.1.5
-        version: 4.1.5
-      postal-mime:
-        specifier: ^4.2.1
-        version: 4.2.1
-      quickjs-emscripten-core:
-        specifier: ~0.32.0
-        version: 0.32.0
       robots-parser:
         specifier: ^3.0.1
         version: 3.0.1
@@ -86,21 +35,9 @@ importers:
       tinyglobby:
         specifier: ^0.2.17
         version: 0.2.17
-      tsdav:
-        specifier: ^2.3.4
-        version: 2.3.4
-      undici:
-        specifier: ^7.30.5
-        version: 7.30.5
       unpdf:
         specifier: 1.7.0
         version: 1.7.0
-      yaml:
-        specifier: ^2.9.1
-        version: 2.9.1
-      yauzl:
-        specifier: ^3.4.0
-        version: 3.4.0
       zod:
         specifier: ^4.6.7
         version: 4.6.7
@@ -120,6 +57,9 @@ importers:
       '@electric-sql/pglite-socket':
         specifier: ^0.3.4
         version: 0.3.4(@electric-sql/pglite-age@0.1.3(@electric-sql/pglite@0.6.3))(@electric-sql/pglite-pg_hashids@0.1.3(@electric-sql/pglite@0.6.3))(@electric-sql/pglite-pg_ivm@0.1.3(@electric-sql/pglite@0.6.3))(@electric-sql/pglite-pg_textsearch@0.1.3(@electric-sql/pglite@0.6.3))(@electric-sql/pglite-pg_uuidv7@0.1.3(@electric-sql/pglite@0.6.3))(@electric-sql/pglite-pgtap@0.1.3(@electric-sql/pglite@0.6.3))(@electric-sql/pglite-pgvector@0.1.3(@electric-sql/pglite@0.6.3))(@electric-sql/pglite@0.6.3)
+      '@modelcontextprotocol/client':
+        specifier: ~2.6.0
+        version: 2.6.0
       '@modelcontextprotocol/sdk':
         specifier: ^1.32.3
         version: 1.32.3(zod@4.6.7)
@@ -144,12 +84,33 @@ importers:
       '@types/yauzl':
         specifier: ^3.4.0
         version: 3.4.0
+      '@vvo/tzdb':
+        specifier: ^6.208.0
+        version: 6.208.0
+      ajv:
+        specifier: ^8.20.0
+        version: 8.20.0
+      chardet:
+        specifier: ^2.2.0
+        version: 2.2.0
+      cheerio:
+        specifier: ^1.2.0
+        version: 1.2.0
+      chokidar:
+        specifier: ^4.0.3
+        version: 4.0.3
       chrono-node:
         specifier: ^2.10.3
         version: 2.10.3
       city-timezones:
         specifier: ^1.3.4
         version: 1.3.4
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+      csv-parse:
+        specifier: ^7.0.3
+        version: 7.0.3
       date-fns:
         specifier: ^4.4.0
         version: 4.4.0
@@ -168,39 +129,78 @@ importers:
       fflate:
         specifier: ^0.8.4
         version: 0.8.4
+      htmlparser2:
+        specifier: ^10.1.0
+        version: 10.1.0
+      ical.js:
+        specifier: ^2.2.1
+        version: 2.2.1
+      iconv-lite:
+        specifier: ^0.7.3
+        version: 0.7.3
       ioredis:
         specifier: ^5.11.1
         version: 5.11.1
       ioredis-6:
         specifier: npm:ioredis@^6.2.0
         version: ioredis@6.2.0
+      libphonenumber-js:
+        specifier: ^1.13.18
+        version: 1.13.18
+      markdown-it:
+        specifier: ^14.3.3
+        version: 14.3.3
       mathjs:
         specifier: ^15.3.0
         version: 15.3.0
+      nodemailer:
+        specifier: ^10.6.7
+        version: 10.6.7
+      numfmt:
+        specifier: ^4.1.5
+        version: 4.1.5
       pg:
         specifier: ^8.23.1
         version: 8.23.1
       playwright-core:
         specifier: ^1.66.1
         version: 1.66.1
+      postal-mime:
+        specifier: ^4.2.1
+        version: 4.2.1
       preact:
         specifier: ^10.29.8
         version: 10.29.8
       publint:
         specifier: ^0.3.25
         version: 0.3.25
+      quickjs-emscripten-core:
+        specifier: ~0.32.0
+        version: 0.32.0
       smtp-server:
         specifier: ^3.21.7
         version: 3.21.7
+      tsdav:
+        specifier: ^2.3.4
+        version: 2.3.4
       tsdown:
         specifier: ~0.21.10
         version: 0.21.10(@arethetypeswrong/core@0.18.5)(publint@0.3.25)(typescript@6.0.3)
       typescript:
         specifier: ~6.0.3
         version: 6.0.3
+      undici:
+        specifier: ^7.30.5
+        version: 7.30.5
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@opentelemetry/api@1.9.1)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(jiti@2.7.0)(yaml@2.9.1))
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
+      yauzl:
+        specifier: ^3.4.0
+        version: 3.4.0
     optionalDependencies:
       '@huggingface/transformers':
         specifier: ^4.3.2

@@ -5,23 +5,41 @@ import { defineConfig, type UserConfig } from 'tsdown';
 import { compactCityTable } from './scripts/build/city-table.ts';
 import { thirdPartyNotices } from './scripts/build/notices.ts';
 import { quickStart } from './scripts/build/quick-start.ts';
+import { bundlerSafeRequire, requireBundled } from './scripts/build/requires.ts';
+import { smallLibraries } from './scripts/build/small-libraries.ts';
 import { lazyZodLocales } from './scripts/build/zod-locales.ts';
 
-// Whole, these take a second to import and tens of megabytes to install. They are development dependencies, and
-// the parts that the skills use go into chunks that load on first use.
-const BUNDLED = [
-  'mathjs',
-  '@babel/runtime',
-  'complex.js',
-  'decimal.js',
-  'escape-latex',
-  'fraction.js',
-  'tiny-emitter',
-  'typed-function',
-  'date-fns',
-  'date-fns-tz',
-  'city-timezones',
-];
+// Installed whole, these are many times the size of the part in use, or bring many packages, which are named beside
+// them. They are development dependencies, and the parts in use go into chunks that load on first use. Any other
+// library stays a dependency, so that users get its fixes without a release of swaigkit.
+const BUNDLED = Object.entries({
+  '@modelcontextprotocol/client':
+    '@modelcontextprotocol/core @opentelemetry/api eventsource eventsource-parser pkce-challenge cross-spawn isexe path-key shebang-command shebang-regex which',
+  '@vvo/tzdb': '',
+  ajv: 'fast-deep-equal fast-uri json-schema-traverse',
+  chardet: '',
+  cheerio: 'boolbase cheerio-select css-select css-what nth-check',
+  chokidar: 'readdirp',
+  'city-timezones': '',
+  commander: '',
+  'csv-parse': '',
+  'date-fns': '',
+  'date-fns-tz': '',
+  htmlparser2: 'dom-serializer domelementtype domhandler domutils entities',
+  'ical.js': '',
+  'iconv-lite': 'safer-buffer',
+  'libphonenumber-js': '',
+  'markdown-it': 'linkify-it mdurl punycode.js uc.micro',
+  mathjs: '@babel/runtime complex.js decimal.js escape-latex fraction.js tiny-emitter typed-function',
+  nodemailer: '',
+  numfmt: '',
+  'postal-mime': '',
+  'quickjs-emscripten-core': '@jitl/quickjs-ffi-types',
+  tsdav: 'debug ms sax xml-js',
+  undici: '',
+  yaml: '',
+  yauzl: 'pend',
+}).flatMap(([name, brought]) => [name, ...(brought.match(/\S+/g) ?? [])]);
 
 // Every agent loads these, and Node takes longer over their hundred files than over all else at the start. They stay
 // dependencies for the sake of their types. Schemas and apps from another copy work with these.
@@ -30,7 +48,7 @@ const INLINED = ['zod', 'hono'];
 /** The command that was just built writes the schema of agent files, so the two cannot differ. */
 function writeAgentSchema(folder: string): void {
   const schema = execFileSync(process.execPath, [join(folder, 'swaigkit.js'), 'schema'], { maxBuffer: Infinity });
-  writeFileSync(join(folder, 'agent.schema.json'), schema);
+  writeFileSync(join(folder, 'agent.schema.json'), JSON.stringify(JSON.parse(`${schema}`)));
 }
 
 const library: UserConfig = {
@@ -61,6 +79,10 @@ const library: UserConfig = {
   },
   plugins: [
     thirdPartyNotices(),
+    bundlerSafeRequire(),
+    // Every agent loads the file that requires ajv.
+    requireBundled(BUNDLED, ['ajv']),
+    smallLibraries(),
     lazyZodLocales(),
     compactCityTable(),
     quickStart(

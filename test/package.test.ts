@@ -1,14 +1,20 @@
 import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
-import { installTarball, run } from './support/installed.ts';
+import { packTarball, projectIn, rebuildSqlite, run, succeeds } from './support/installed.ts';
 import { repository } from './support/shared.ts';
 
-let user: Awaited<ReturnType<typeof installTarball>>;
+// Install scripts run only where a test needs them: hnswlib-node would compile for a minute.
+let packed: Awaited<ReturnType<typeof packTarball>>;
+let user: ReturnType<typeof projectIn>;
+let light: typeof user;
 beforeAll(async () => {
-  user = await installTarball();
+  packed = await packTarball();
+  [user, light] = ['user', 'light'].map((name) => projectIn(join(packed.root, name)));
+  await Promise.all([user.install(packed.tarball, '@types/node@20'), light.install(packed.tarball, '--omit=optional')]);
+  await rebuildSqlite(user.project);
 });
-afterAll(() => user?.remove());
+afterAll(() => packed?.remove());
 
 const inProject = (...command) => run(user.project, ...command);
 const TSC = [
@@ -54,7 +60,7 @@ test('an index is built, and an agent written in TypeScript answers from it', as
 }, 180_000);
 
 test('publint and arethetypeswrong accept the tarball', async () => {
-  const tool = (name, ...args) => inProject(join(repository, 'node_modules/.bin', name), user.tarball, ...args);
+  const tool = (name, ...args) => inProject(join(repository, 'node_modules/.bin', name), packed.tarball, ...args);
   expect(await tool('publint', '--strict')).toMatchObject({ status: 0 });
   // The package is ESM alone, which require() loads on every Node that it supports.
   const types = ['--ignore-rules', 'cjs-resolves-to-esm', '--exclude-entrypoints', 'agent.schema.json'];
@@ -84,12 +90,6 @@ test('in JavaScript the same mistakes throw, and suggest the right word', async 
   expect((await attempt("addSkill('math', { precison: 2 })")).stderr).toContain('Did you mean "precision"?');
 });
 
-async function succeeds(cwd, ...command) {
-  const { status, stdout, stderr } = await run(cwd, ...command);
-  expect(status, stdout + stderr).toBe(0);
-  return stdout;
-}
-
 test('a new skill and a new prefab pass their own tests, pack, install, and work in code and in a file', async () => {
   // Each finds swaigkit in the project above it, and tsc on the path, which saves two more installs.
   vi.stubEnv('PATH', [process.env.PATH, join(repository, 'node_modules/.bin')].join(delimiter));
@@ -98,14 +98,14 @@ test('a new skill and a new prefab pass their own tests, pack, install, and work
     await succeeds(user.project, 'node_modules/.bin/swaigkit', 'new', kind, name, '--dir', kind);
     const folder = join(user.project, kind);
     expect(JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')).devDependencies.swaigkit).toBe(
-      `file:${user.tarball}`,
+      `file:${packed.tarball}`,
     );
     // Packing builds it, so its tests need no second run of tsc.
     await succeeds(folder, 'npm', 'pack');
     expect(await succeeds(folder, ...(kind === 'skill' ? ['npm', 'test'] : ['node', '--test']))).toMatch(/pass 2/);
     tarballs.push(`./${kind}/swaigkit-${kind}-${name}-0.1.0.tgz`);
   }
-  await succeeds(user.project, 'npm', 'install', '--no-audit', '--no-fund', ...tarballs);
+  await user.install(...tarballs);
 
   user.write(
     'with-both.ts',
@@ -199,19 +199,81 @@ test('the examples of 0.1.0 compile and take a call, unchanged', async () => {
   expect(sorted(printed)).toEqual(sorted(readFileSync(join(folder, 'tools.json'), 'utf8')));
 }, 300_000);
 
-// Last, since it takes packages away.
+/** What compiling adds to better-sqlite3 where it finds no prebuilt binary, on Linux x64: `du -sk` of its build folder. */
+const COMPILED_SQLITE_KB = 17_400;
+
+test('with --omit=optional, the install is at most 60 MB and 70 packages', async () => {
+  const { packages } = JSON.parse(readFileSync(join(light.project, 'package-lock.json'), 'utf8'));
+  const installed = Object.keys(packages).filter((path) => path && existsSync(join(light.project, path)));
+  expect(installed).toContain('node_modules/better-sqlite3');
+  expect(installed.length).toBeLessThanOrEqual(70);
+  const kilobytes = Number.parseInt(await succeeds(light.project, 'du', '-sk', 'node_modules'), 10);
+  expect((kilobytes + COMPILED_SQLITE_KB) / 1024).toBeLessThanOrEqual(60);
+});
+
+// In the checkout a development dependency is found, whether or not it was bundled.
+test('every file of the package loads without the development dependencies, and bundled ones have their licences', async () => {
+  const dist = join(light.project, 'node_modules/swaigkit/dist');
+  const { dependencies, optionalDependencies, peerDependencies, devDependencies } = JSON.parse(
+    readFileSync(join(repository, 'package.json'), 'utf8'),
+  );
+  const declared = { ...dependencies, ...optionalDependencies, ...peerDependencies };
+  const LOADED = /(?:\bfrom|\bimport|\bimport\(|import\.meta\.url\)\(|\.resolve\() ?"((?:@[\w-]+\/)?[\w.-]+)[^"]*"/g;
+  const files = readdirSync(dist).filter((name) => /\.(js|d\.ts)$/.test(name));
+  const loaded = files.flatMap((file) =>
+    [...readFileSync(join(dist, file), 'utf8').matchAll(LOADED)].map(([, name]) => name),
+  );
+  expect(loaded).toContain('jose');
+  expect(loaded.filter((name) => name in devDependencies && !(name in declared))).toEqual([]);
+
+  const chunks = files.filter((name) => /-[\w-]{8}\.js$|^required-/.test(name) && name !== 'sw-search.js');
+  const load = 'for (const name of process.argv.slice(1)) await import("./" + name);';
+  await succeeds(dist, 'node', '--input-type=module', '-e', load, ...chunks);
+  expect(readFileSync(join(dist, 'THIRD-PARTY-NOTICES.txt'), 'utf8')).toMatch(/^== undici .*\n\nMIT License/m);
+});
+
+test('libraries that are required on first use work from their bundled copies', async () => {
+  const strict = { required: ['nothing'] };
+  light.write('old.json', JSON.stringify({ $schema: 'http://json-schema.org/draft-07/schema#', ...strict }));
+  light.write('new.json', JSON.stringify(strict));
+  light.write(
+    'required.js',
+    `import { AgentBase, DataMap, FunctionResult } from 'swaigkit';
+    import { stripMarkup } from 'swaigkit/search';
+    import { simulateCall } from 'swaigkit/testing';
+
+    for (const schemaPath of ['old.json', 'new.json']) {
+      try { new AgentBase({ name: 'a', schemaPath }).setGoal('Help.').renderSwml(); } catch ({ message }) { console.log(message); }
+    }
+    const tool = new DataMap('read_back').description('Reads a number back.').parameter('number', 'string', 'A number')
+      .expression('\${args.number}', '.', new FunctionResult('\${fmt_ph:args.number}'));
+    const agent = new AgentBase({ name: 'a' }).registerSwaigFunction(tool.toSwaigFunction());
+    console.log((await (await simulateCall(agent)).tool('read_back', { number: '+12025550147' })).response);
+    console.log(stripMarkup('Quite **bold** &amp; plain'));`,
+  );
+  const { stdout, stderr } = await run(light.project, 'node', 'required.js');
+  expect(stdout + stderr).toMatch(
+    /"old.json".*'nothing'.*"new.json".*'nothing'.*\(202\) 555-0147\nQuite bold & plain/s,
+  );
+});
+
+test.each([
+  ['pg', "records: 'postgres://127.0.0.1:1/calls', audit: true"],
+  ['ioredis', "state: 'redis://127.0.0.1:1'"],
+])('without %s, an agent that needs it gives the command that adds it', async (name, options) => {
+  const start = `new (require('swaigkit').AgentBase)({ name: 'a', host: '127.0.0.1', port: 0, ${options} }).run()`;
+  const { stderr } = await run(light.project, 'node', '-e', `${start}.then(() => process.exit())`);
+  expect(stderr).toMatch(new RegExp(`npm install ${name}\\b`));
+});
+
 test('with --omit=optional, PDFs are read and searched by keyword, and the warning names the remedy', async () => {
-  expect(await inProject('npm', 'install', '--omit=optional', '--no-audit', '--no-fund')).toMatchObject({ status: 0 });
-  expect(
-    ['hnswlib-node', '@huggingface/transformers'].filter((name) =>
-      existsSync(join(user.project, 'node_modules', name)),
-    ),
-  ).toEqual([]);
-  user.write('help/parking.pdf', readFileSync(join(repository, 'test/fixtures/parking.pdf')));
-  expect(await inProject('node_modules/.bin/sw-search', './help', '--output', 'plain.swsearch')).toMatchObject({
+  await rebuildSqlite(light.project);
+  light.write('help/parking.pdf', readFileSync(join(repository, 'test/fixtures/parking.pdf')));
+  const search = (...args) => run(light.project, 'node_modules/.bin/sw-search', ...args);
+  expect(await search('./help', '--output', 'plain.swsearch')).toMatchObject({
     status: 0,
-    stderr: expect.stringContaining('ONNXRUNTIME_NODE_INSTALL=skip'),
+    stderr: expect.stringContaining('npm install '),
   });
-  const found = await inProject('node_modules/.bin/sw-search', 'search', 'plain.swsearch', 'parking', '--json');
+  const found = await search('search', 'plain.swsearch', 'parking', '--json');
   expect(JSON.parse(found.stdout).results[0].metadata.filename).toBe('parking.pdf');
 }, 180_000);

@@ -1,5 +1,5 @@
-import { execFile, execFileSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { execFile } from 'node:child_process';
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { repository } from './shared.ts';
@@ -10,50 +10,54 @@ const env = () =>
 
 export function run(cwd, command, ...args) {
   return new Promise((resolve) => {
-    const options = { cwd, env: { ...env(), ONNXRUNTIME_NODE_INSTALL: 'skip' }, maxBuffer: 1 << 26 };
+    const options = { cwd, env: env(), maxBuffer: 1 << 26 };
     execFile(command, args, options, (error, stdout, stderr) => resolve({ status: error?.code ?? 0, stdout, stderr }));
   });
 }
 
-async function must(cwd, ...command) {
-  const result = await run(cwd, ...command);
-  if (result.status !== 0) throw new Error(`${command.join(' ')} failed:\n${result.stdout}\n${result.stderr}`);
+/** Runs a command that must succeed, and gives what it printed. */
+export async function succeeds(cwd, ...command) {
+  const { status, stdout, stderr } = await run(cwd, ...command);
+  if (status !== 0) throw new Error(`${command.join(' ')} failed:\n${stdout}\n${stderr}`);
+  return stdout;
+}
+
+const manifestIn = (folder) => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+
+/** The output of `npm pack`, in a new folder outside the checkout. */
+export async function packTarball() {
+  const root = mkdtempSync(join(tmpdir(), 'swaigkit-package-'));
+  const { files, version } = manifestIn(repository);
+  // In the checkout, packing would build again while other tests use dist/.
+  for (const name of [...files, 'package.json', 'README.md', 'LICENSE']) {
+    cpSync(join(repository, name), join(root, 'source', name), { recursive: true });
+  }
+  await succeeds(join(root, 'source'), 'npm', 'pack', '--pack-destination', root);
+  return { root, tarball: join(root, `swaigkit-${version}.tgz`), remove: () => rmSync(root, { recursive: true }) };
+}
+
+/** A user's project in `folder`. */
+export function projectIn(folder) {
+  const write = (name, text) => {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), text);
+  };
+  write('package.json', '{ "private": true, "type": "module" }');
+  const install = (...args) =>
+    succeeds(folder, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', '--ignore-scripts', ...args);
+  return { project: folder, write, install };
 }
 
 /**
- * The install script of better-sqlite3 unpacks a prebuilt binary, and compiles for minutes where it cannot download
- * one. This offers it the binary of this checkout, under the name of the download, through its setting for a folder.
+ * Runs the install script of better-sqlite3, which unpacks a prebuilt binary, and compiles for minutes where it cannot
+ * download one. It is offered the binary of this checkout, under the name of the download.
  */
-async function prebuiltSqlite(folder) {
+export async function rebuildSqlite(project) {
   const sqlite = join(repository, 'node_modules/better-sqlite3');
-  const { version } = JSON.parse(readFileSync(join(sqlite, 'package.json'), 'utf8'));
+  const { version } = manifestIn(sqlite);
   const name = `better-sqlite3-v${version}-node-v${process.versions.modules}-${process.platform}-${process.arch}.tar.gz`;
-  await must(sqlite, 'tar', '-czf', join(folder, name), 'build/Release/better_sqlite3.node');
-  return `npm_config_better_sqlite3_local_prebuilds=${folder}`;
-}
-
-/** A user's project outside the checkout, with the output of `npm pack` installed by npm. */
-export async function installTarball() {
-  const root = mkdtempSync(join(tmpdir(), 'swaigkit-package-'));
-  // Packing builds, so it is done in a copy: other tests are using dist/.
-  const files = execFileSync('git', ['ls-files', '-co', '--exclude-standard'], {
-    cwd: repository,
-    encoding: 'utf8',
-  }).split('\n');
-  for (const file of files.filter((name) => name && existsSync(join(repository, name)))) {
-    cpSync(join(repository, file), join(root, 'source', file));
-  }
-  symlinkSync(join(repository, 'node_modules'), join(root, 'source/node_modules'));
-  await must(join(root, 'source'), 'npm', 'pack', '--pack-destination', root);
-  const tarball = join(root, (await run(root, 'sh', '-c', 'ls *.tgz')).stdout.trim());
-
-  const project = join(root, 'project');
-  const write = (name, text) => {
-    mkdirSync(dirname(join(project, name)), { recursive: true });
-    writeFileSync(join(project, name), text);
-  };
-  write('package.json', '{ "private": true, "type": "module" }');
-  const install = ['npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', tarball, '@types/node@20'];
-  await must(project, 'env', await prebuiltSqlite(root), ...install);
-  return { project, tarball, write, remove: () => rmSync(root, { recursive: true }) };
+  await succeeds(sqlite, 'tar', '-czf', join(project, name), 'build/Release/better_sqlite3.node');
+  const offer = `npm_config_better_sqlite3_local_prebuilds=${project}`;
+  await succeeds(project, 'env', offer, 'npm', 'rebuild', 'better-sqlite3');
+  rmSync(join(project, name));
 }

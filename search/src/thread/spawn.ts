@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { MessageChannel, type ResourceLimits, Worker } from 'node:worker_threads';
 import { shareDriverChoice } from '@swaigkit/core/for-search';
 import { type Channel, openChannel } from './channel.ts';
@@ -19,8 +20,15 @@ function createWorker(resourceLimits: ResourceLimits): Worker {
   shareDriverChoice();
   // The parent's flags are not passed on: --input-type, for one, keeps a worker from starting.
   const options = { execArgv: [], resourceLimits };
-  const here = import.meta.url;
-  if (!here.endsWith('.ts')) return new Worker(new URL('./search-worker.js', here), options);
+  // A CommonJS bundle has no `import.meta.url`.
+  const here: string | undefined = import.meta.url;
+  if (!here?.endsWith('.ts')) {
+    const file = here && new URL('./search-worker.js', here);
+    if (file && existsSync(file)) return new Worker(file, options);
+    throw new Error(
+      'Search runs in a thread whose file, search-worker.js, is missing. With a bundler, keep swaigkit out of the bundle (esbuild: --external:swaigkit) and ship node_modules beside it.',
+    );
+  }
   // Running from source, as the tests do. Node 20 cannot load TypeScript by itself.
   const from = JSON.stringify(here);
   const jiti = `require('node:module').createRequire(${from})('jiti')`;

@@ -8,8 +8,9 @@ function compile(path: string): ValidateFunction {
   try {
     const schema = JSON.parse(readFileSync(path, 'utf8').replace(/^\uFEFF/, ''));
     // Required rather than imported, because rendering is synchronous and most agents never get here.
-    const build = String(schema.$schema).includes('draft-07') ? 'ajv' : 'ajv/dist/2020.js';
-    const Validator: typeof Ajv = createRequire(import.meta.url)(build);
+    const Validator: typeof Ajv = String(schema.$schema).includes('draft-07')
+      ? createRequire(import.meta.url)('ajv')
+      : createRequire(import.meta.url)('ajv/dist/2020.js');
     return new Validator({ strict: false, validateFormats: false }).compile(schema);
   } catch (error) {
     throw new Error(`schemaPath "${path}" is not a usable JSON Schema: ${messageOf(error)}`, { cause: error });
