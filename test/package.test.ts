@@ -258,12 +258,11 @@ test('libraries that are required on first use work from their bundled copies', 
 });
 
 test.each([
-  ['pg', "records: 'postgres://127.0.0.1:1/calls', audit: true"],
-  ['ioredis', "state: 'redis://127.0.0.1:1'"],
-])('without %s, an agent that needs it gives the command that adds it', async (name, options) => {
-  const start = `new (require('swaigkit').AgentBase)({ name: 'a', host: '127.0.0.1', port: 0, ${options} }).run()`;
-  const { stderr } = await run(light.project, 'node', '-e', `${start}.then(() => process.exit())`);
-  expect(stderr).toMatch(new RegExp(`npm install ${name}\\b`));
+  ['pg', "openRecords('postgres://127.0.0.1:1/calls').list()"],
+  ['ioredis', "openRecords(':memory:', { state: 'redis://127.0.0.1:1' }).erase('+12025550147')"],
+])('without %s, the error gives the command that adds it', async (name, use) => {
+  const { stderr } = await run(light.project, 'node', '-e', `require('swaigkit').${use}`);
+  expect(stderr).toContain(`is not installed. Install it with: npm install ${name}`);
 });
 
 test('with --omit=optional, PDFs are read and searched by keyword, and the warning names the remedy', async () => {
