@@ -3,15 +3,18 @@ import { delimiter, join } from 'node:path';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { packTarball, projectIn, rebuildSqlite, run, succeeds } from './support/installed.ts';
 import { repository } from './support/shared.ts';
+import { NEWER_NODE, testWithNewerNode } from './support/sqlite.ts';
 
 // Install scripts run only where a test needs them: hnswlib-node would compile for a minute.
 let packed: Awaited<ReturnType<typeof packTarball>>;
 let user: ReturnType<typeof projectIn>;
 let light: typeof user;
+let unbuilt: typeof user;
 beforeAll(async () => {
   packed = await packTarball();
-  [user, light] = ['user', 'light'].map((name) => projectIn(join(packed.root, name)));
+  [user, light, unbuilt] = ['user', 'light', 'unbuilt'].map((name) => projectIn(join(packed.root, name)));
   await Promise.all([user.install(packed.tarball, '@types/node@20'), light.install(packed.tarball, '--omit=optional')]);
+  await succeeds(user.project, 'cp', '-al', 'node_modules', unbuilt.project);
   await rebuildSqlite(user.project);
 });
 afterAll(() => packed?.remove());
@@ -198,6 +201,33 @@ test('the examples of 0.1.0 compile and take a call, unchanged', async () => {
   const sorted = (text) => JSON.parse(text, (_key, value) => (Array.isArray(value) ? value.sort() : value));
   expect(sorted(printed)).toEqual(sorted(readFileSync(join(folder, 'tools.json'), 'utf8')));
 }, 300_000);
+
+testWithNewerNode()(
+  'on Node 24, an install without scripts has records, the audit log and search by meaning',
+  async () => {
+    expect(existsSync(join(unbuilt.project, 'node_modules/better-sqlite3/build'))).toBe(false);
+    const node = (...args) => succeeds(unbuilt.project, NEWER_NODE, ...args);
+    unbuilt.write('help/billing.md', '# Refunds\nWe refund any order within 30 days.');
+    unbuilt.write('help/hours.txt', 'The shop opens at nine.');
+    await node('node_modules/.bin/sw-search', './help', '--output', 'help.swsearch');
+    unbuilt.write(
+      'agent.js',
+      `import { AgentBase } from 'swaigkit';
+    import { simulateCall } from 'swaigkit/testing';
+
+    const agent = new AgentBase({ name: 'shop', audit: true }).addSkill('native_vector_search', { index_file: 'help.swsearch' });
+    const save = (context) => agent.records.save(context, { kind: 'order', key: 'a', data: { item: 'a brass bell' } });
+    agent.defineTool({ name: 'order', description: 'Orders.', handler: (_args, _raw, context) => save(context).then(() => 'Done.') });
+    const call = await simulateCall(agent);
+    await call.tool('order');
+    console.log((await call.tool('search_knowledge', { query: 'money back', count: 1 })).response);
+    await agent.stop();`,
+    );
+    expect(await node('agent.js')).toContain('within 30 days');
+    expect(await node('node_modules/.bin/swaigkit', 'records', 'export', '--format', 'json')).toContain('a brass bell');
+    expect(await node('node_modules/.bin/swaigkit', 'audit', 'list')).toMatch(/tool\.called.*order/);
+  },
+);
 
 /** What compiling adds to better-sqlite3 where it finds no prebuilt binary, on Linux x64: `du -sk` of its build folder. */
 const COMPILED_SQLITE_KB = 17_400;
