@@ -13,6 +13,7 @@ import { lazyZodLocales } from './scripts/build/zod-locales.ts';
 // them. They are development dependencies, and the parts in use go into chunks that load on first use. Any other
 // library stays a dependency, so that users get its fixes without a release of swaigkit.
 const BUNDLED = Object.entries({
+  '@huggingface/tokenizers': '',
   '@modelcontextprotocol/client':
     '@modelcontextprotocol/core @opentelemetry/api eventsource eventsource-parser pkce-challenge cross-spawn isexe path-key shebang-command shebang-regex which',
   '@vvo/tzdb': '',
@@ -62,6 +63,7 @@ const library: UserConfig = {
     'dev-runner': 'cli/src/dev/runner/main.ts',
     'eval-runner': 'cli/src/eval/runner/main.ts',
     search: 'search/src/index.ts',
+    'search-network': 'search/src/embed/network-process.ts',
     'search-worker': 'search/src/thread/worker.ts',
     swaigkit: 'cli/src/swaigkit/main.ts',
     'swaig-test': 'cli/src/swaig-test/main.ts',

@@ -68,7 +68,9 @@ test('finding nothing is not a failure', () => {
 test('without the optional package, keywords work and the warning gives the remedy', () => {
   const [build, search] = withoutRuntime;
   expect(build.status).toBe(0);
-  expect(build.stderr).toMatch(/KEYWORD SEARCH ONLY.*ONNXRUNTIME_NODE_INSTALL=skip npm install/);
+  expect(build.stderr).toContain('KEYWORD SEARCH ONLY');
+  const version = manifest.optionalDependencies['onnxruntime-node'];
+  expect(build.stderr).toContain(`npm install --save-exact onnxruntime-node@${version}`);
   expect(search.stderr).toContain('KEYWORD SEARCH ONLY');
   expect(JSON.parse(search.stdout).results[0].content).toContain('30 days');
 });

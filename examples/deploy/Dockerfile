@@ -4,7 +4,7 @@ WORKDIR /app
 COPY swaigkit-*.tgz ./
 # Drop --omit=optional for an agent that searches by meaning.
 RUN npm init -y \
-  && ONNXRUNTIME_NODE_INSTALL=skip npm install --omit=optional --no-audit --no-fund ./swaigkit-*.tgz ioredis@5 pg@8
+  && npm install --omit=optional --no-audit --no-fund ./swaigkit-*.tgz ioredis@5 pg@8
 
 FROM node:22-bookworm-slim
 ENV NODE_ENV=production PORT=3000

@@ -72,12 +72,10 @@ function shellWord(path: string): string {
 function nextCommands(folder: string, otherScripts: string[]): string {
   const line = (script: keyof typeof SCRIPTS, usual: string, purpose: string): string =>
     `${(otherScripts.includes(script) ? `npx ${SCRIPTS[script]}` : usual).padEnd(14)} # ${purpose}`;
-  // Only there does the model runtime download CUDA, which search does not use. npm warns of the setting in an .npmrc.
-  const skipCuda = process.platform === 'linux' && process.arch === 'x64' ? 'ONNXRUNTIME_NODE_INSTALL=skip ' : '';
   return [
     'Next:',
     ...(resolve(folder) === process.cwd() ? [] : [`cd ${shellWord(folder)}`]),
-    `${skipCuda}npm install`,
+    'npm install',
     line('test', 'npm test', 'play a call'),
     line('dev', 'npm run dev', 'try the agent in your browser'),
     line('start', 'npm start', 'serve it'),

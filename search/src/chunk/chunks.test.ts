@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { loadModel } from '../embed/local-model.ts';
 import { findModel } from '../embed/model-source.ts';
-import { loadModel } from '../embed/transformers.ts';
 import { chunkDocument } from './chunks.ts';
 
 const chunk = (text, format = 'markdown', limit = 200) => [
@@ -54,7 +54,7 @@ test('no text is lost, and no chunk is over the limit', () => {
 });
 
 test('the real model reads each chunk to its last word', async () => {
-  const model = await loadModel(findModel('mini'), new Int32Array(2));
+  const model = await loadModel(findModel('mini'));
   const text = `# Parts\n${Array.from({ length: 150 }, (_, at) => `XQ-${at}/zk.v${at} 大 part`).join(' ')}`;
   const chunks = [...chunkDocument({ text, format: 'markdown' }, model.measure)];
   expect(chunks.length).toBeGreaterThan(4);

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
+import { loadModel } from '../embed/local-model.ts';
 import { findModel } from '../embed/model-source.ts';
-import { loadModel } from '../embed/transformers.ts';
 import { fromPreparedChunks } from '../read/prepared-chunks.ts';
 import { prepareChunking } from './divide.ts';
 import { checkChunking, STRATEGIES } from './settings.ts';
@@ -124,7 +124,7 @@ test('markdown keeps code whole, and describes it', async () => {
 });
 
 test('semantic divides where the real model hears a new subject', async () => {
-  const model = await loadModel(findModel('mini'), new Int32Array(2), 1);
+  const model = await loadModel(findModel('mini'));
   const subjects = ['We refund any order. Refunds for orders take five days.', 'The dog barks. Our dog is barking.'];
   expect(await contents(subjects.join(' '), { strategy: 'semantic' }, model)).toEqual(subjects);
   expect(await contents(subjects.join(' '), { semanticThreshold: 1 }, model)).toHaveLength(4);

@@ -2,10 +2,10 @@ import { existsSync } from 'node:fs';
 import type { StoredModel } from '../store/layout.ts';
 import type { Host } from '../thread/protocol.ts';
 import { NotOnHub } from './hub.ts';
+import { loadModel } from './local-model.ts';
 import { adoptEmbedder, type LocalModel, type Model, ModelUnavailable } from './model.ts';
 import { DEFAULT_MODEL, findModel, hubSource, type ModelSource } from './model-source.ts';
 import { shareModel } from './shared.ts';
-import { loadModel } from './transformers.ts';
 
 /**
  * The model for a new index, or none if keywords must do. They do only for the default model: a mirror or a proxy has
@@ -16,7 +16,7 @@ export async function modelForBuild(host: Host): Promise<Model | undefined> {
   if (host.model === false) return undefined;
   const source = findModel(host.model ?? DEFAULT_MODEL);
   try {
-    return await loadModel(source, host.gate, 'all');
+    return await loadModel(source, 'all');
   } catch (error) {
     if (!(error instanceof ModelUnavailable)) throw error;
     if ('folder' in source || source.name !== DEFAULT_MODEL) {
@@ -33,7 +33,7 @@ export async function modelForQuestions(host: Host): Promise<LocalModel | undefi
   if (host.model === false) return undefined;
   const source = findModel(host.model ?? DEFAULT_MODEL);
   try {
-    return await shareModel(source, host.gate);
+    return await shareModel(source);
   } catch (error) {
     const misnamed = error instanceof NotOnHub && source.name !== DEFAULT_MODEL;
     if (misnamed || !(error instanceof ModelUnavailable)) throw error;
@@ -78,7 +78,7 @@ export async function modelForSearch(
   }
   if (host.embedder) return adoptEmbedder(host.embedder);
   try {
-    return await shareModel(asked ?? ownSource(stored), host.gate);
+    return await shareModel(asked ?? ownSource(stored));
   } catch (error) {
     if (!(error instanceof ModelUnavailable)) throw error;
     await keywordsOnly(error.message);

@@ -40,10 +40,7 @@ async function download(base: string, files: string[], folder: string): Promise<
   }
 }
 
-/**
- * The cache folder that holds a model, downloaded if need be. Transformers.js could download it, but it ignores
- * HF_ENDPOINT, HF_HOME, HF_HUB_OFFLINE and proxies, and caches inside node_modules.
- */
+/** The cache folder that holds a model, downloaded if need be. */
 export async function fetchModel(repository: string): Promise<string> {
   const folder = cacheFolder(repository);
   const missing = FILES.filter((file) => !existsSync(join(folder, file)));

@@ -1,7 +1,5 @@
 import { availableParallelism } from 'node:os';
-import type { ExitGate } from '../thread/exit-gate.ts';
-import { connect, spawn } from '../thread/spawn.ts';
-import type { Network } from './network.ts';
+import { loadNetwork, type Network } from './network.ts';
 
 /** Each lane holds a copy of the model. */
 const MAX_LANES = 8;
@@ -16,23 +14,14 @@ interface Task {
   reject(error: unknown): void;
 }
 
-async function startLane(folder: string, gate: ExitGate): Promise<Network> {
-  const thread = connect(spawn(), { gate }, {});
-  await thread.call('loadNetwork', folder).catch(async (error: unknown) => {
-    await thread.stop();
-    throw error;
-  });
-  return { run: (ids) => thread.call('runNetwork', ids), close: thread.stop };
-}
-
 /**
- * Shares texts between `own` and more threads, one per core, started as the work grows. Whole texts side by side
+ * Shares texts between `own` and more processes, one per core, started as the work grows. Whole texts side by side
  * keep the cores busier than ONNX Runtime's own threads do within one text.
  */
-export function acrossCores(own: Network, folder: string, gate: ExitGate): Network {
+export function acrossCores(own: Network, folder: string): Pick<Network, 'run' | 'close'> {
   const spareCores = Math.min(MAX_LANES, availableParallelism()) - 1;
   const started: Promise<Network | undefined>[] = [];
-  const idle = [own];
+  const idle: Network[] = Array(AHEAD).fill(own);
   const waiting: Task[] = [];
   let tokens = 0;
 
@@ -55,7 +44,7 @@ export function acrossCores(own: Network, folder: string, gate: ExitGate): Netwo
         tokens += ids.length;
         if (started.length < Math.min(spareCores, Math.floor(tokens / TOKENS_PER_LANE))) {
           // A lane that cannot start leaves its share to the others.
-          started.push(startLane(folder, gate).then(join, () => undefined));
+          started.push(loadNetwork(folder).then(join, () => undefined));
         }
         const network = idle.shift();
         if (network) void drain(network);

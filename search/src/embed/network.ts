@@ -1,83 +1,136 @@
+// ONNX Runtime 1.17.0 is the last release without an install script that downloads CUDA, and a third of the size of
+// the newest. Its addon corrupts memory when several threads of a process load it, so each network gets a process.
+
+import { type ChildProcess, fork } from 'node:child_process';
 import { existsSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import type { Tensor } from '@huggingface/transformers';
-import { type ExitGate, throughGate } from '../thread/exit-gate.ts';
+import { type Channel, openChannel } from '../thread/channel.ts';
+import { scriptFromSource } from '../thread/from-source.ts';
 import { QUANTISED_WEIGHTS } from './hub.ts';
-import { centroid, ModelUnavailable } from './model.ts';
+import { ModelUnavailable } from './model.ts';
+import type { NetworkMethods } from './network-process.ts';
 
-export type Runtime = typeof import('@huggingface/transformers');
+const FULL_WEIGHTS = 'onnx/model.onnx';
 
-/** Turns one text's token ids into its vector. */
 export interface Network {
+  /** Turns one text's token ids into its vector. */
   run(ids: number[]): Promise<Float32Array>;
+  /** One vector per token, as the network gives it. */
+  runTokens(ids: number[]): Promise<Float32Array[]>;
   close(): Promise<void>;
 }
 
-/** A network in this thread, which can also give what it pools. */
-export interface OwnNetwork extends Network {
-  /** One vector per token, as the network gives it. */
-  runTokens(ids: number[]): Promise<Float32Array[]>;
+interface Running extends Pick<Channel<NetworkMethods>, 'call'> {
+  ended: Promise<void>;
+  stop(): Promise<void>;
 }
 
-export async function importRuntime(gate: ExitGate): Promise<Runtime> {
+/** Throws if the runtime is not installed, so that no model is downloaded in vain. */
+export function checkRuntime(): void {
   try {
-    return await throughGate(gate, () => import('@huggingface/transformers'));
-  } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    const cause = code?.endsWith('MODULE_NOT_FOUND') ? 'is not installed' : `did not load (${message.split('\n')[0]})`;
+    createRequire(import.meta.url).resolve('onnxruntime-node');
+  } catch {
     throw new ModelUnavailable(
-      `the optional package @huggingface/transformers ${cause}. ` +
-        'Install it with: ONNXRUNTIME_NODE_INSTALL=skip npm install @huggingface/transformers@4',
+      'the optional package onnxruntime-node is not installed. ' +
+        'Add it with: npm install --save-exact onnxruntime-node@1.17.0',
     );
   }
 }
 
 export function weightsRevision(folder: string): string {
-  const stamps = [QUANTISED_WEIGHTS, 'onnx/model.onnx'].map((file) => {
+  const stamps = [QUANTISED_WEIGHTS, FULL_WEIGHTS].map((file) => {
     const stats = statSync(join(folder, file), { throwIfNoEntry: false });
     return stats && [stats.size, stats.mtimeMs];
   });
   return JSON.stringify(stamps);
 }
 
-function rowsOf({ data, dims }: Tensor): Float32Array[] {
-  const width = dims.at(-1) as number;
-  const values = data as Float32Array;
-  return Array.from({ length: values.length / width }, (_, row) => values.subarray(row * width, (row + 1) * width));
+function forkProcess(): ChildProcess {
+  const script = scriptFromSource(import.meta.url, './network-process.ts');
+  return fork(new URL('./search-network.js', import.meta.url), {
+    execArgv: script ? ['-e', script] : [],
+    env: {
+      ...process.env,
+      // What the application preloads, such as a tracer, is not for this process. Yarn's Plug'n'Play loader is.
+      NODE_OPTIONS: process.versions.pnp && process.env.NODE_OPTIONS,
+      // Exporters declare their newest operator sets, used or not. An operator that the runtime lacks still fails.
+      ALLOW_RELEASED_ONNX_OPSET_ONLY: '0',
+    },
+    serialization: 'advanced',
+    stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
+  });
 }
 
-/**
- * Runs on one core, one text at a time. On a CPU a batch is no faster, even sorted by length, and quantised weights
- * scale by the whole batch, so a vector would depend on its neighbours.
- */
-export async function loadNetwork({ AutoModel, Tensor }: Runtime, folder: string, gate: ExitGate): Promise<OwnNetwork> {
-  const model = await throughGate(gate, () =>
-    AutoModel.from_pretrained(folder, {
-      local_files_only: true,
-      dtype: existsSync(join(folder, QUANTISED_WEIGHTS)) ? 'q8' : 'fp32',
-      session_options: { intraOpNumThreads: 1 },
-    }),
+function connect(child: ChildProcess): Running {
+  const { call, fail } = openChannel<NetworkMethods>(
+    // A message is lost only to a process that has ended, which is reported below.
+    { on: child.on.bind(child), postMessage: (message) => child.send?.(message, () => {}) },
+    {},
   );
-  const row = (values: number[]): Tensor => new Tensor('int64', BigInt64Array.from(values, BigInt), [1, values.length]);
-  // Texts queue here, outside the gate, so that an exiting process waits for one of them at most.
-  let queue: Promise<unknown> = Promise.resolve();
+  const ended = new Promise<unknown>((resolve) => {
+    child.on('error', ({ message }) => resolve(message));
+    child.on('exit', (code, signal) => resolve(signal ?? `exit code ${code}`));
+  }).then((cause) => fail(new Error(`The model's process ended (${cause}).`)));
+  return {
+    call,
+    ended,
+    stop(): Promise<void> {
+      fail(new Error('The model was closed.'));
+      child.kill('SIGKILL');
+      return ended;
+    },
+  };
+}
 
-  function runTokens(ids: number[]): Promise<Float32Array[]> {
-    const vectors = queue.then(async () => {
-      const input = { input_ids: row(ids), attention_mask: row(ids.map(() => 1)) };
-      const output = await throughGate<{ last_hidden_state: Tensor }>(gate, () => model(input));
-      return rowsOf(output.last_hidden_state);
-    });
-    queue = vectors.catch(() => {});
-    return vectors;
+async function start(folder: string): Promise<Running> {
+  let running: Running | undefined;
+  try {
+    running = connect(forkProcess());
+    await running.call('importRuntime', undefined);
+  } catch (error) {
+    await running?.stop();
+    throw new ModelUnavailable(
+      `onnxruntime-node did not start (${(error as Error).message.split('\n')[0]}). It needs a child process, ` +
+        'on macOS, Windows or a Linux with glibc (not Alpine). Elsewhere, pass an "embedder".',
+    );
+  }
+  try {
+    await running.call(
+      'load',
+      join(folder, existsSync(join(folder, QUANTISED_WEIGHTS)) ? QUANTISED_WEIGHTS : FULL_WEIGHTS),
+    );
+    return running;
+  } catch (error) {
+    await running.stop();
+    throw error;
+  }
+}
+
+/** Loads a model's weights into a process, which is started again on the next text if something kills it. */
+export async function loadNetwork(folder: string): Promise<Network> {
+  let current: Promise<Running> | undefined;
+  let closed = false;
+
+  function running(): Promise<Running> {
+    if (closed) return Promise.reject(new Error('The model was closed.'));
+    if (current) return current;
+    const forget = (): void => {
+      current = undefined;
+    };
+    current = start(folder);
+    current.then(({ ended }) => ended).then(forget, forget);
+    return current;
   }
 
+  await running();
+  // A vector arrives as a view of a whole message, so it is copied out.
   return {
-    runTokens,
-    run: (ids) => runTokens(ids).then(centroid),
+    run: async (ids) => (await (await running()).call('run', ids)).slice(),
+    runTokens: async (ids) => (await (await running()).call('runTokens', ids)).map((vector) => vector.slice()),
     async close(): Promise<void> {
-      await queue;
-      await throughGate(gate, () => model.dispose());
+      closed = true;
+      await (await current?.catch(() => undefined))?.stop();
     },
   };
 }

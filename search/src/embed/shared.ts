@@ -1,15 +1,14 @@
-import type { ExitGate } from '../thread/exit-gate.ts';
+import { loadModel } from './local-model.ts';
 import type { LocalModel } from './model.ts';
 import type { ModelSource } from './model-source.ts';
 import { weightsRevision } from './network.ts';
-import { loadModel } from './transformers.ts';
 
 const loaded = new Map<string, { model: Promise<LocalModel>; users: number }>();
 
 /** One copy of a model for all the indexes in this thread. It is freed when the last of them closes it. */
-export async function shareModel(source: ModelSource, gate: ExitGate): Promise<LocalModel> {
+export async function shareModel(source: ModelSource): Promise<LocalModel> {
   const key = JSON.stringify([source, 'folder' in source && weightsRevision(source.folder)]);
-  const entry = loaded.get(key) ?? { model: loadModel(source, gate), users: 0 };
+  const entry = loaded.get(key) ?? { model: loadModel(source), users: 0 };
   loaded.set(key, entry);
   entry.users++;
   const model = await entry.model.catch((error: unknown) => {

@@ -1,6 +1,5 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { Runtime } from './network.ts';
 
 export interface Tokenizer {
   /** The most tokens of text that the model reads. */
@@ -38,23 +37,25 @@ function wordByWord(tokenize: (text: string) => string[]): (text: string) => str
   };
 }
 
-export async function loadTokenizer({ AutoTokenizer }: Runtime, folder: string): Promise<Tokenizer> {
-  const tokenizer = await AutoTokenizer.from_pretrained(folder, { local_files_only: true });
-  const { pre_tokenizer: splitter } = JSON.parse(await readFile(join(folder, 'tokenizer.json'), 'utf8'));
-  const room = Math.min(MAX_TOKENS, tokenizer.model_max_length) - FRAME_TOKENS;
-  const frame = tokenizer.encode('');
+export async function loadTokenizer(folder: string): Promise<Tokenizer> {
+  const read = async (file: string) => JSON.parse(await readFile(join(folder, file), 'utf8'));
+  const [definition, config] = await Promise.all([read('tokenizer.json'), read('tokenizer_config.json')]);
+  const tokenizer = new (await import('@huggingface/tokenizers')).Tokenizer(definition, config);
+  const room = Math.min(MAX_TOKENS, config.model_max_length ?? MAX_TOKENS) - FRAME_TOKENS;
+  const frame = tokenizer.encode('').ids;
   const whole = (text: string): string[] => (text ? tokenizer.tokenize(text) : []);
   // Only BERT's kind is known to treat a word the same wherever it stands.
-  const isBert = splitter?.type === 'BertPreTokenizer' && frame.length === FRAME_TOKENS;
+  const isBert = definition.pre_tokenizer?.type === 'BertPreTokenizer' && frame.length === FRAME_TOKENS;
   const tokenize = isBert ? wordByWord(whole) : whole;
 
   return {
     room,
-    unknownToken: tokenizer.unk_token,
+    unknownToken: config.unk_token?.content ?? config.unk_token,
     tokenize,
     encode(text: string): number[] {
-      if (!isBert) return tokenizer.encode(text).slice(0, room + FRAME_TOKENS);
-      return frame.toSpliced(1, 0, ...tokenizer.convert_tokens_to_ids(tokenize(text).slice(0, room)));
+      if (!isBert) return tokenizer.encode(text).ids.slice(0, room + FRAME_TOKENS);
+      const tokens = tokenize(text).slice(0, room);
+      return frame.toSpliced(1, 0, ...tokens.map((token) => tokenizer.token_to_id(token) as number));
     },
   };
 }

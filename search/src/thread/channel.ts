@@ -1,10 +1,13 @@
-import type { MessagePort } from 'node:worker_threads';
-
 type Methods = Record<string, (input: never) => unknown>;
 type Message =
   | { id: number; method: string; input: unknown }
   | { id: number; output: unknown }
   | { id: number; error: Error; code: string | undefined };
+
+interface Port {
+  on(event: 'message', listener: (message: Message) => void): unknown;
+  postMessage(message: Message): void;
+}
 
 export interface Channel<Remote extends Methods> {
   call<Name extends keyof Remote & string>(
@@ -23,8 +26,8 @@ function cloneable(thrown: unknown): Error {
   return Object.assign(new Error(thrown.message), { stack: thrown.stack });
 }
 
-/** Lets two threads call each other: `local` answers the other side, and `call` reaches its methods. */
-export function openChannel<Remote extends Methods>(port: MessagePort, local: Methods): Channel<Remote> {
+/** Lets two threads or processes call each other: `local` answers the other side, and `call` reaches its methods. */
+export function openChannel<Remote extends Methods>(port: Port, local: Methods): Channel<Remote> {
   const waiting = new Map<number, { resolve(output: never): void; reject(error: unknown): void }>();
   let lastId = 0;
   let failure: Error | undefined;

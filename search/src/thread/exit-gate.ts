@@ -1,4 +1,4 @@
-// Stopping a thread that is inside ONNX Runtime aborts the whole process (SIGABRT), and process.exit() stops every
+// Stopping a thread that is inside a native addon aborts the whole process (SIGABRT), and process.exit() stops every
 // thread. So the worker passes through this gate for native work, and an exiting parent shuts it and waits.
 
 const SHUT = 0;

@@ -42,8 +42,6 @@ export type WorkerMethods = {
   search(query: Query): Promise<SearchResult[]>;
   openQuestions(entries: QuestionEntry[]): Promise<void>;
   matchQuestion(query: QuestionQuery): Promise<QuestionMatch[]>;
-  loadNetwork(folder: string): Promise<void>;
-  runNetwork(ids: number[]): Promise<Float32Array>;
   close(nothing: undefined): Promise<void>;
 };
 

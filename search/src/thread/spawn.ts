@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { MessageChannel, type ResourceLimits, Worker } from 'node:worker_threads';
 import { shareDriverChoice } from '@swaigkit/core/for-search';
 import { type Channel, openChannel } from './channel.ts';
+import { scriptFromSource } from './from-source.ts';
 import type { ParentMethods, WorkerMethods, WorkerSetup } from './protocol.ts';
 
 export interface Thread extends Pick<Channel<WorkerMethods>, 'call'> {
@@ -22,18 +23,13 @@ function createWorker(resourceLimits: ResourceLimits): Worker {
   const options = { execArgv: [], resourceLimits };
   // A CommonJS bundle has no `import.meta.url`.
   const here: string | undefined = import.meta.url;
-  if (!here?.endsWith('.ts')) {
-    const file = here && new URL('./search-worker.js', here);
-    if (file && existsSync(file)) return new Worker(file, options);
-    throw new Error(
-      'Search runs in a thread whose file, search-worker.js, is missing. With a bundler, keep swaigkit out of the bundle (esbuild: --external:swaigkit) and ship node_modules beside it.',
-    );
-  }
-  // Running from source, as the tests do. Node 20 cannot load TypeScript by itself.
-  const from = JSON.stringify(here);
-  const jiti = `require('node:module').createRequire(${from})('jiti')`;
-  const script = `${jiti}.createJiti(${from}, { tsconfigPaths: true }).import('./worker.ts')`;
-  return new Worker(script, { ...options, eval: true });
+  const script = here && scriptFromSource(here, './worker.ts');
+  if (script) return new Worker(script, { ...options, eval: true });
+  const file = here && new URL('./search-worker.js', here);
+  if (file && existsSync(file)) return new Worker(file, options);
+  throw new Error(
+    'Search runs in a thread whose file, search-worker.js, is missing. With a bundler, keep swaigkit out of the bundle (esbuild: --external:swaigkit) and ship node_modules beside it.',
+  );
 }
 
 export function spawn(limits: ResourceLimits = {}): Spawned {

@@ -1,15 +1,13 @@
 import { type MessagePort, parentPort } from 'node:worker_threads';
-import type { Network } from '../embed/network.ts';
 import type { Matcher } from '../questions/matcher.ts';
 import type { Searcher } from '../searcher.ts';
 import { type Channel, openChannel } from './channel.ts';
 import type { Host, ParentMethods, WorkerMethods, WorkerSetup } from './protocol.ts';
 
-/** Serves one build, open index, list of questions or embedding lane. */
+/** Serves one build, open index or list of questions. */
 function serve(port: MessagePort, setup: WorkerSetup): void {
   let searcher: Searcher | undefined;
   let matcher: Matcher | undefined;
-  let network: Network | undefined;
 
   const host: Host = {
     ...setup,
@@ -43,12 +41,7 @@ function serve(port: MessagePort, setup: WorkerSetup): void {
       matcher = await (await import('../questions/matcher.ts')).openMatcher(entries, host);
     },
     matchQuestion: (query) => (matcher as Matcher).match(query),
-    async loadNetwork(folder) {
-      const { importRuntime, loadNetwork } = await import('../embed/network.ts');
-      network = await loadNetwork(await importRuntime(setup.gate), folder, setup.gate);
-    },
-    runNetwork: (ids) => (network as Network).run(ids),
-    close: async () => (searcher ?? matcher ?? network)?.close(),
+    close: async () => (searcher ?? matcher)?.close(),
   } satisfies WorkerMethods);
 }
 

@@ -1,36 +1,38 @@
 import { resolve } from 'node:path';
-import type { ExitGate } from '../thread/exit-gate.ts';
 import { familiarity } from './familiarity.ts';
 import { fetchModel } from './hub.ts';
 import { acrossCores } from './lanes.ts';
 import { type LocalModel, ModelUnavailable } from './model.ts';
 import type { ModelSource } from './model-source.ts';
-import { importRuntime, loadNetwork, type OwnNetwork, weightsRevision } from './network.ts';
+import { checkRuntime, loadNetwork, type Network, weightsRevision } from './network.ts';
 import { loadTokenizer, type Tokenizer } from './tokenizer.ts';
 
 /** Bounds a chunk whose tokens are few, as when a whole unknown word counts as one. */
 const MAX_CHARACTERS = 2000;
 
-/** Runs an ONNX sentence model through Transformers.js. */
-export async function loadModel(
-  source: ModelSource,
-  gate: ExitGate,
-  cores: 'one' | 'all' = 'one',
-): Promise<LocalModel> {
-  const runtime = await importRuntime(gate);
-  const folder = 'folder' in source ? source.folder : resolve(await fetchModel(source.repository));
-  let tokenizer: Tokenizer;
-  let own: OwnNetwork;
+/** The network loads in its process while this thread reads the tokenizer. */
+async function loadParts(folder: string): Promise<[Tokenizer, Network]> {
+  const network = loadNetwork(folder);
   try {
-    tokenizer = await loadTokenizer(runtime, folder);
-    own = await loadNetwork(runtime, folder, gate);
+    return await Promise.all([loadTokenizer(folder), network]);
   } catch (error) {
-    const problem = `"${folder}" did not load (${(error as Error).message}).`;
+    await (await network).close();
+    throw error;
+  }
+}
+
+/** Runs an ONNX sentence model on this machine. */
+export async function loadModel(source: ModelSource, cores: 'one' | 'all' = 'one'): Promise<LocalModel> {
+  checkRuntime();
+  const folder = 'folder' in source ? source.folder : resolve(await fetchModel(source.repository));
+  const [tokenizer, own] = await loadParts(folder).catch((error: Error) => {
+    if (error instanceof ModelUnavailable) throw error;
+    const problem = `"${folder}" did not load (${error.message}).`;
     throw 'folder' in source
       ? new Error(`Model folder ${problem} Check that its tokenizer and ONNX weights are there and whole.`)
       : new ModelUnavailable(`the model in ${problem} Delete that folder to download it again.`);
-  }
-  const network = cores === 'all' ? acrossCores(own, folder, gate) : own;
+  });
+  const network = cores === 'all' ? acrossCores(own, folder) : own;
 
   return {
     model: source.name,
