@@ -9,6 +9,7 @@ import { loadTokenizer, type Tokenizer } from './tokenizer.ts';
 
 /** Bounds a chunk whose tokens are few, as when a whole unknown word counts as one. */
 const MAX_CHARACTERS = 2000;
+const UNKNOWN_OPERATOR = /No Op registered|not a registered function/;
 
 /** The network loads in its process while this thread reads the tokenizer. */
 async function loadParts(folder: string): Promise<[Tokenizer, Network]> {
@@ -28,6 +29,12 @@ export async function loadModel(source: ModelSource, cores: 'one' | 'all' = 'one
   const [tokenizer, own] = await loadParts(folder).catch((error: Error) => {
     if (error instanceof ModelUnavailable) throw error;
     const problem = `"${folder}" did not load (${error.message}).`;
+    if (UNKNOWN_OPERATOR.test(error.message)) {
+      throw new ModelUnavailable(
+        `the model in ${problem} It needs a newer ONNX Runtime. Get one with: ` +
+          'npm pkg set overrides.onnxruntime-node=1.30.0 && npm update --ignore-scripts onnxruntime-node',
+      );
+    }
     throw 'folder' in source
       ? new Error(`Model folder ${problem} Check that its tokenizer and ONNX weights are there and whole.`)
       : new ModelUnavailable(`the model in ${problem} Delete that folder to download it again.`);
