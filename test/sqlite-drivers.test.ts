@@ -60,7 +60,7 @@ test('two live processes, one of each driver, write, read and erase one records 
 });
 
 test('each driver searches and rebuilds the index that the other built', async () => {
-  const chunks = [{ content: 'Refunds take a week\0 at most' }];
+  const chunks = [{ content: 'Refunds take a week', metadata: { section: 'a NUL \0 here' } }];
   const { better, own, sources, output, write } = both({ 'refunds.json': JSON.stringify({ chunks }) });
   const options = {
     sources: [sources],
@@ -70,8 +70,6 @@ test('each driver searches and rebuilds the index that the other built', async (
     chunking: { strategy: 'json' },
   };
   await better('build', options);
-  const [first] = await better('search', output, 'refunds');
-  expect(first.content).toMatch(/week.*most/);
 
   for (const [builder, reader, word] of [
     [own, better, 'parking'],
@@ -80,6 +78,6 @@ test('each driver searches and rebuilds the index that the other built', async (
     write({ [`${word}.json`]: JSON.stringify({ chunks: [{ content: `All about ${word}` }] }) });
     await builder('build', options);
     expect(await reader('search', output, word)).toMatchObject([{ content: `All about ${word}` }]);
-    expect(await reader('search', output, 'refunds')).toMatchObject([{ content: first.content }]);
+    expect(await reader('search', output, 'refunds')).toMatchObject(chunks);
   }
 });

@@ -5,7 +5,7 @@ interface StatementSync {
   run(...values: unknown[]): { changes: number };
   get(...values: unknown[]): unknown[] | undefined;
   all(...values: unknown[]): unknown[][];
-  iterate(...values: unknown[]): Iterable<unknown[]>;
+  iterate(...values: unknown[]): IterableIterator<unknown[]>;
   columns(): { name: string }[];
   setReturnArrays(enabled: boolean): void;
   setAllowUnknownNamedParameters(enabled: boolean): void;
@@ -87,9 +87,12 @@ class NodeStatement<Row> implements SqliteStatement<Row> {
   }
 
   *iterate(...values: readonly unknown[]): Iterable<Row> {
+    const rows = attempt(() => this.statement.iterate(...values.map(toBound)));
     try {
-      for (const row of this.statement.iterate(...values.map(toBound))) yield this.toRow(row);
+      for (const row of rows) yield this.toRow(row);
     } catch (error) {
+      // Node leaves the statement as it failed, and would throw this fault again at its next use.
+      rows.return?.();
       throw named(error);
     }
   }
