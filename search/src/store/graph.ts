@@ -23,8 +23,13 @@ async function importLibrary(): Promise<Library> {
     return (await import('hnswlib-node')).default.HierarchicalNSW;
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
-    const cause = code?.endsWith('MODULE_NOT_FOUND') ? 'is not installed' : `did not load (${message.split('\n')[0]})`;
-    throw new Error(`the optional package hnswlib-node ${cause}. With a C++ compiler, run: npm install hnswlib-node@3`);
+    // Installing it again does not compile a copy that is there already, as after `npm install --ignore-scripts`.
+    const [cause, command] = code?.endsWith('MODULE_NOT_FOUND')
+      ? ['is not installed', 'npm install hnswlib-node@3']
+      : [`is not compiled for this Node (${message.split('\n')[0]})`, 'npm rebuild hnswlib-node'];
+    throw new Error(
+      `the optional package hnswlib-node ${cause}. With a C++ compiler, run: ${command} --ignore-scripts=false`,
+    );
   }
 }
 

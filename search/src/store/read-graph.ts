@@ -61,7 +61,7 @@ function openParts(db: Sqlite): { fill(into: Uint32Array): void; digest(): strin
  */
 export async function readGraph(db: Sqlite, width: number): Promise<Graph> {
   const digest = readMeta(db, 'graph');
-  if (!digest) throw new Error('it has no graph. Build it again.');
+  if (!digest) throw new Error('it has no graph. Build it again: that needs hnswlib-node, and says how to add it.');
   const parts = openParts(db);
   const header = new Uint32Array(HEADER.words);
   parts.fill(header);
