@@ -32,7 +32,9 @@ test('the manual stays short enough to finish', () => {
 test('the manual names each variable that core reads, and none that nothing reads', () => {
   const named = (text) => text.match(/\b(SWAIGKIT|SWML|SIGNALWIRE)_[A-Z_]*[A-Z]\b/g) ?? [];
   const source = (pattern) => globSync(pattern, { cwd: repository, ignore: '**/*.test.ts' }).map(read).join('\n');
-  const inManual = new Set(named(manual.map(read).join('\n')));
+  // The page on moving also names variables that only SignalWire's SDKs read.
+  const own = manual.filter((page) => page !== 'docs/reference/moving.md');
+  const inManual = new Set(named(own.map(read).join('\n')));
   const inCode = new Set(named(source('*/src/**/*.ts')));
   // Each read names its variable first. An alias after `??` needs no place in the manual.
   const reads = source('core/src/**/*.ts').match(/(?<!\?\? )\benv[A-Z]\w+\('\w+/g);

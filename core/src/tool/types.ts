@@ -26,7 +26,10 @@ export interface ToolRequest {
 export interface ToolContext {
   /** Aborts at the tool's deadline. Pass it to `fetch` and the like. */
   readonly signal: AbortSignal;
-  /** Checked against the token, unless the tool has `secure: false`. */
+  /**
+   * Checked against the token, unless the tool has `secure: false`. In a text chat it is the `conversation_id` that the
+   * token was made for. A tool with `secure: false` has no token, so it always gets `call_id`.
+   */
   readonly callId: string;
   /** The calling number, where the platform gave one. */
   readonly caller: string | undefined;
