@@ -1,4 +1,4 @@
-import { instantsShowing, offsetAt } from '@swaigkit/spoken/for-kit';
+import { dateFormat, instantsShowing, offsetAt } from '@swaigkit/spoken/for-kit';
 
 /** What a wall clock shows, as minutes since 1970. Opening hours are written in it, so daylight saving moves nothing. */
 export type WallMinute = number;
@@ -25,7 +25,7 @@ export function readIsoDate(text: string): number | undefined {
 /** "Friday, March 6" */
 export function spokenDate(day: number): string {
   const format = { timeZone: 'UTC', weekday: 'long', month: 'long', day: 'numeric' } as const;
-  return new Date(day * DAY * MS).toLocaleDateString('en-US', format);
+  return dateFormat('en-US', format).format(day * DAY * MS);
 }
 
 /** "9 AM", "5:30 PM", "noon" */

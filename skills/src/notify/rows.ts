@@ -1,4 +1,4 @@
-import { isRecord } from '@swaigkit/kit';
+import { isRecord, Lru } from '@swaigkit/kit';
 
 /** One labelled value of a mail. */
 export interface Row {
@@ -9,6 +9,12 @@ export interface Row {
 }
 
 export const PHONE = /^\+[1-9]\d{6,14}(?:;ext=\d+)?$/;
+
+const formats = new Lru<string, Intl.DateTimeFormat>(100);
+
+/** Making a formatter costs as much as the rest of a mail. */
+const formatOf = (options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat =>
+  formats.obtain(JSON.stringify(options), () => new Intl.DateTimeFormat('en-US', options));
 
 /** Words instants in the business's zone. */
 export class Times {
@@ -35,7 +41,7 @@ export class Times {
 
   private format(parts: Intl.DateTimeFormatOptions): Intl.DateTimeFormat {
     const { timeZone } = this;
-    return new Intl.DateTimeFormat('en-US', { timeZone, day: 'numeric', hour: 'numeric', minute: '2-digit', ...parts });
+    return formatOf({ timeZone, day: 'numeric', hour: 'numeric', minute: '2-digit', ...parts });
   }
 }
 
@@ -66,8 +72,7 @@ function wordsFor(value: unknown, times: Times | undefined): string {
       .join('\n');
   const text = String(value ?? '');
   const at = new Date(/^\d{4}-\d\d-\d\d(?:T[\d:.]+(?:Z|[+-]\d\d:\d\d))?$/.test(text) ? text : Number.NaN);
-  if (at.toJSON() === `${text}T00:00:00.000Z`)
-    return at.toLocaleDateString('en-US', { dateStyle: 'long', timeZone: 'UTC' });
+  if (at.toJSON() === `${text}T00:00:00.000Z`) return formatOf({ dateStyle: 'long', timeZone: 'UTC' }).format(at);
   return times && text.includes('T') && at.toJSON() ? times.full(at) : text;
 }
 

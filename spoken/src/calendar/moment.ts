@@ -1,3 +1,4 @@
+import { dateFormat } from '../date-format.ts';
 import { type Context, contextsOf } from '../languages.ts';
 import type { Moment, ReadOptions } from '../reading.ts';
 import { DAY, dayNumber, HOUR, MINUTE, wallTimeAt } from '../wall-time.ts';
@@ -16,13 +17,13 @@ const isSupported = (wall: Date): boolean => wall.getUTCFullYear() >= 1900 && wa
 
 /** "Friday, March 06, 2026" */
 const inWords = (day: number): string =>
-  dateOf(day).toLocaleDateString('en-US', {
+  dateFormat('en-US', {
     timeZone: 'UTC',
     weekday: 'long',
     month: 'long',
     day: '2-digit',
     year: 'numeric',
-  });
+  }).format(dateOf(day));
 
 /** The parts of a phrase that is one expression and nothing else. */
 function partsOf(phrase: string, context: Context): Parts | undefined {

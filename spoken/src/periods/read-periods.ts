@@ -2,6 +2,7 @@ import { dateOf } from '../calendar/days.ts';
 import { readMoment } from '../calendar/moment.ts';
 import { type Context, contextsOf } from '../languages.ts';
 import type { Period, Periods, ReadOptions, TimeOfDay } from '../reading.ts';
+import { dayNumber, wallTimeAt } from '../wall-time.ts';
 import { tooLong } from '../words/limit.ts';
 import { type Days, daysOf } from './days.ts';
 import { hoursOf } from './hours.ts';
@@ -86,7 +87,7 @@ export async function readPeriods(said: string, options: ReadOptions): Promise<P
   const contexts = await contextsOf(options);
   if (tooLong(said)) return undefined;
   const [{ now, timeZone }] = contexts;
-  const today = Date.parse(now.toLocaleDateString('sv', { timeZone })) / 86_400_000;
+  const today = dayNumber(wallTimeAt(now.getTime(), timeZone));
   const readings = contexts.flatMap((context) => periodsIn(said, today, context) ?? []);
   if (readings.length > 0)
     return new Set(readings.map(({ periods }) => JSON.stringify(periods))).size === 1 ? readings[0] : undefined;

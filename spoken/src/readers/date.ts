@@ -2,25 +2,17 @@ import { dateOf, findDay, isExact } from '../calendar/days.ts';
 import { hasDay } from '../calendar/expressions.ts';
 import { findInSentence } from '../calendar/in-sentence.ts';
 import type { Parts } from '../calendar/rule.ts';
+import { dateFormat } from '../date-format.ts';
 import type { Context } from '../languages.ts';
 import type { KindOf, Reading } from '../reading.ts';
 import { dayNumber, isZone, wallTimeAt } from '../wall-time.ts';
 
 const UNCLEAR = 'That is not one clear date. Ask for the month, the day and, if it matters, the year.';
 
-const formats = new Map<string, Intl.DateTimeFormat>();
+const IN_FULL = { dateStyle: 'full', timeZone: 'UTC', numberingSystem: 'latn', calendar: 'gregory' } as const;
 
 function inWords(date: Date, locale: string): string {
-  const format =
-    formats.get(locale) ??
-    new Intl.DateTimeFormat(locale, {
-      dateStyle: 'full',
-      timeZone: 'UTC',
-      numberingSystem: 'latn',
-      calendar: 'gregory',
-    });
-  formats.set(locale, format);
-  const text = format.format(date);
+  const text = dateFormat(locale, IN_FULL).format(date);
   // French alone says the first of a month as an ordinal, and Intl leaves that out.
   return locale.startsWith('fr') ? text.replace(/ 1 /, ' 1er ') : text;
 }
