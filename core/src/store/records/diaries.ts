@@ -163,8 +163,10 @@ export class Diaries {
   }
 
   private async settle(name: PageName, page: Page, times: readonly Reservation[]): Promise<void> {
-    for (const id of new Set(times.map(({ id }) => id))) {
-      const row = await this.vault.store.get(id);
+    const ids = [...new Set(times.map(({ id }) => id))];
+    const rows = await Promise.all(ids.map((id) => this.vault.store.get(id)));
+    for (const [at, id] of ids.entries()) {
+      const row = rows[at];
       const entry = row && this.entryIn(row);
       const isHere = entry && daysOf(entry.time).includes(name.day) && pageName(entry, name.day).id === name.id;
       settle(page, id, row?.revision ?? 0, isHere ? entry.time : undefined);

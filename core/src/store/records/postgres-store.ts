@@ -10,10 +10,10 @@ const PATIENCE_MS = 5000;
 
 // The server gives up first, so that no statement is left waiting there, and no lost instance keeps a row locked. An
 // answer is acknowledged once it is committed, so the commit has to wait for the disk.
-const PREAMBLE = `
-SET LOCAL statement_timeout = ${PATIENCE_MS - 500};
-SET LOCAL idle_in_transaction_session_timeout = ${PATIENCE_MS};
-SELECT set_config('synchronous_commit', 'on', true) WHERE current_setting('synchronous_commit') = 'off'`;
+const PREAMBLE = `SELECT
+  set_config('statement_timeout', '${PATIENCE_MS - 500}', true),
+  set_config('idle_in_transaction_session_timeout', '${PATIENCE_MS}', true),
+  CASE current_setting('synchronous_commit') WHEN 'off' THEN set_config('synchronous_commit', 'on', true) END`;
 
 // "C" compares bytes, as SQLite does. The planner's statistics hold sample values, which no erasure would reach.
 const CREATE = `${TABLES.replaceAll(' TEXT', ' TEXT COLLATE "C"')}
@@ -56,18 +56,17 @@ export class PostgresRecordStore extends SqlRecordStore {
   protected async read<Row>(text: string, values: readonly SqlValue[]): Promise<Row[]> {
     // The server would refuse the query, and no row can match it.
     if (values.some((value) => String(value).includes('\0'))) return [];
-    return this.use('read', async (sql) =>
-      (await this.findTables(sql)) ? ((await sql(numbered(text), [...values])) as Row[]) : [],
-    );
+    if (!(await this.exists())) return [];
+    return (await this.use((database) => database.single<Row>('read', [numbered(text), values]))).rows;
   }
 
   protected async write(text: string, values: readonly SqlValue[]): Promise<number> {
-    if (!this.hasTables) await this.use('write', (sql) => this.makeTables(sql));
-    return (await this.use('write', (sql) => sql(`${numbered(text)} RETURNING 1`, [...values]))).length;
+    if (!this.hasTables) await this.use((database) => database.transaction('write', (sql) => this.makeTables(sql)));
+    return (await this.use((database) => database.single('write', [numbered(text), values]))).count;
   }
 
   async wipe(thorough: boolean): Promise<void> {
-    if (!(await this.use('read', (sql) => this.findTables(sql)))) return;
+    if (!(await this.exists())) return;
     // Apart from the pool, whose time limit a large table would exceed.
     const database = await this.connect({ neededBy });
     try {
@@ -85,7 +84,11 @@ export class PostgresRecordStore extends SqlRecordStore {
     await (await pool?.catch(() => undefined))?.close();
   }
 
-  private use<T>(mode: 'read' | 'write', work: (sql: Sql) => Promise<T>): Promise<T> {
+  private async exists(): Promise<boolean> {
+    return this.hasTables || this.use((database) => database.transaction('read', (sql) => this.findTables(sql)));
+  }
+
+  private use<T>(work: (database: Postgres) => Promise<T>): Promise<T> {
     this.pool ??= this.connect({
       neededBy,
       max: 10,
@@ -95,7 +98,7 @@ export class PostgresRecordStore extends SqlRecordStore {
       bigintsAsNumbers: true,
     });
     const done = this.pool
-      .then((database) => database.transaction(mode, work))
+      .then(work)
       .catch((error) => {
         // The server that comes back may be a new one, or restored from a backup.
         this.hasTables = false;

@@ -1,4 +1,6 @@
+import { nextTick } from 'node:process';
 import { snakeCase } from '../../base/input/check.ts';
+import { Gatherer } from './gatherer.ts';
 import { Pace } from './pace.ts';
 import type { AuditQuery, AuditRow, RecordRow, RecordStore, RowQuery, SealedPart } from './record-store.ts';
 import {
@@ -22,11 +24,16 @@ const AUDIT = ['seq', 'at', 'agent', 'event', 'commitment', 'link', ...SEALED] a
 
 const selected = (keys: readonly string[]): string => keys.map((key) => `${snakeCase(key)} AS "${key}"`).join();
 const assigned = (keys: readonly string[]): string => keys.map((key) => `${snakeCase(key)} = ?`).join();
-const insert = (table: string, keys: readonly string[], rows = 1): string =>
-  `INSERT INTO ${table} (${keys.map(snakeCase).join()}) VALUES ${Array(rows)
-    .fill(`(${marks(keys)})`)
-    .join()} ON CONFLICT DO NOTHING`;
+/** Gives the statement for a number of rows. */
+function inserter(table: string, keys: readonly string[]): (rows: number) => string {
+  const [head, row] = [`INSERT INTO ${table} (${keys.map(snakeCase).join()})`, `(${marks(keys)})`];
+  return (rows) => `${head} VALUES ${Array(rows).fill(row).join()} ON CONFLICT DO NOTHING`;
+}
 
+const insertRecords = inserter('swaigkit_records', RECORD);
+const INSERT_AUDIT = inserter('swaigkit_audit', AUDIT)(1);
+const UPDATE_RECORD = `UPDATE swaigkit_records SET ${assigned(CHANGING)} WHERE id = ? AND revision = ?`;
+const MOST_IDS = 32;
 const UNERASED: Condition = ["body > ''", []];
 const RECORD_COLUMNS = selected(RECORD);
 const AUDIT_COLUMNS = selected(AUDIT);
@@ -53,22 +60,27 @@ export abstract class SqlRecordStore implements RecordStore {
   abstract wipe(thorough: boolean): Promise<void>;
   abstract close(): Promise<void>;
 
+  /** The days of a diary are asked for together, and so are the rows of calls that arrive together. */
+  private readonly gets = new Gatherer(nextTick, MOST_IDS, async (ids: string[]) => {
+    const rows = await this.read<RecordRow>(`${SELECT_RECORDS} WHERE id IN (${marks(ids)})`, ids);
+    return ids.map((id) => rows.find((row) => row.id === id));
+  });
+
   async get(id: string): Promise<RecordRow | undefined> {
-    return (await this.read<RecordRow>(`${SELECT_RECORDS} WHERE id = ?`, [id]))[0];
+    return isStorable(id) ? this.gets.add(id) : undefined;
   }
 
   /** Stores the rows whose ids are new in one write, and says how many they were. */
   addNew(rows: readonly RecordRow[]): Promise<number> {
     rows.forEach(checkTexts);
     const values = rows.flatMap((row) => RECORD.map((key) => row[key]));
-    return this.write(insert('swaigkit_records', RECORD, rows.length), values);
+    return this.write(insertRecords(rows.length), values);
   }
 
   async put(row: RecordRow): Promise<boolean> {
     checkTexts(row);
     if (row.revision === 1) return (await this.addNew([row])) === 1;
-    const text = `UPDATE swaigkit_records SET ${assigned(CHANGING)} WHERE id = ? AND revision = ?`;
-    return (await this.write(text, [...CHANGING.map((key) => row[key]), row.id, row.revision - 1])) === 1;
+    return (await this.write(UPDATE_RECORD, [...CHANGING.map((key) => row[key]), row.id, row.revision - 1])) === 1;
   }
 
   list({ kind, agent, callId, status, callerKeys, since, until, dueBy, after, limit }: RowQuery): Promise<RecordRow[]> {
@@ -93,7 +105,7 @@ export abstract class SqlRecordStore implements RecordStore {
     checkTexts(row);
     return (
       (await this.write(
-        insert('swaigkit_audit', AUDIT),
+        INSERT_AUDIT,
         AUDIT.map((key) => row[key]),
       )) === 1
     );
