@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { type BigIntStats, closeSync, existsSync, mkdirSync, openSync, realpathSync, rmSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { Lru } from '../../base/lru.ts';
 import {
   IN_MEMORY,
   type Sqlite,
@@ -57,6 +58,7 @@ export class SqliteFile {
   private readonly realPath: string;
   private readonly identities = new Map<string, string>();
   private readonly logPosition: SqliteStatement<unknown>;
+  private readonly statements = new Lru<string, SqliteStatement<unknown>>(100);
   private readonly entry = new WeakRef<SqliteFile>(this);
   private seen: { log: string; file: BigIntStats | undefined } | undefined;
 
@@ -81,6 +83,11 @@ export class SqliteFile {
       this.db.close();
       throw error;
     }
+  }
+
+  /** Preparing a statement takes longer than running most. */
+  statement(text: string): SqliteStatement<unknown> {
+    return this.statements.obtain(text, () => this.db.prepare(text));
   }
 
   /** The path of one of its three files that was deleted, moved or replaced. */

@@ -4,14 +4,16 @@ import { dirname, join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { createLogger } from '../../base/log/logger.ts';
-import { IN_MEMORY } from '../sqlite/connection.ts';
+import { IN_MEMORY, writeTransaction } from '../sqlite/connection.ts';
 import { StoreDownError } from '../state/store-down.ts';
+import { Gatherer } from './gatherer.ts';
 import { Pace } from './pace.ts';
 import { SqlRecordStore, type SqlValue } from './sql-store.ts';
 import { OVERWRITTEN, SqliteFile } from './sqlite-file.ts';
 import { canScrub, descriptorOf, SLICE_BYTES, scrubSlice } from './sqlite-scrub.ts';
 
 const LOCK_PATIENCE_MS = 5000;
+const MOST_IN_A_COMMIT = 64;
 const TRIAL_BYTES = 72_000;
 const PASSING = /^(ENOSPC|EDQUOT|SQLITE_(FULL|IOERR|BUSY))/;
 
@@ -30,11 +32,23 @@ const REMEDIES: [code: RegExp, remedy: string][] = [
   [/^SQLITE_BUSY/, 'Another process is holding the file.'],
 ];
 
+// Taken now, or a test that fakes its timers would never see a write end.
+const { setImmediate } = globalThis;
+
+type Write = { text: string; values: readonly SqlValue[] };
+
 /** Records in one SQLite file, which is made when the first is written. */
 export class SqliteRecordStore extends SqlRecordStore {
   protected override readonly bounds = { read: 2000, write: 40 };
   private readonly path: string;
   private file: SqliteFile | undefined;
+  /** The writes of one turn of the event loop share a commit, and so one wait for the disk. None is answered before it. */
+  private readonly commits = new Gatherer(setImmediate, MOST_IN_A_COMMIT, (writes: Write[]) =>
+    this.use((file) =>
+      writeTransaction(file.db, () => writes.map(({ text, values }) => file.statement(text).run(...values).changes)),
+    ),
+  );
+  private latestWrite: Promise<number> | undefined;
 
   constructor(path: string) {
     super();
@@ -42,11 +56,12 @@ export class SqliteRecordStore extends SqlRecordStore {
   }
 
   protected async read<Row>(text: string, values: readonly SqlValue[]): Promise<Row[]> {
-    return this.exists() ? this.use(({ db }) => db.prepare(text).all(...values) as Row[]) : [];
+    return this.exists() ? this.use((file) => file.statement(text).all(...values) as Row[]) : [];
   }
 
   protected write(text: string, values: readonly SqlValue[]): Promise<number> {
-    return this.use(({ db }) => db.prepare(text).run(...values).changes);
+    this.latestWrite = this.commits.add({ text, values });
+    return this.latestWrite;
   }
 
   async wipe(thorough: boolean): Promise<void> {
@@ -76,6 +91,7 @@ export class SqliteRecordStore extends SqlRecordStore {
   }
 
   async close(): Promise<void> {
+    await Promise.allSettled([this.latestWrite]);
     if (this.path === IN_MEMORY) return;
     const { file } = this;
     this.file = undefined;
