@@ -19,7 +19,7 @@ const SIZES = [10_000, 100_000];
 const PAUSE_MS = 3000;
 /** Pauses make few requests, so that load runs for longer. */
 const LOADS = { paused: { pauseMs: PAUSE_MS, seconds: 2 * SECONDS }, 'flat out': { pauseMs: 0, seconds: SECONDS } };
-const WARM_UP = { pauseMs: 0, seconds: 2, callers: 20 };
+const WARM_UP = { pauseMs: 0, seconds: 3, callers: 20 };
 const MAIL_PATIENCE_MS = 120_000;
 const HERE = join(import.meta.dirname, '..');
 const BUILDS = { ...(process.env.BEFORE && { before: process.env.BEFORE }), now: HERE };

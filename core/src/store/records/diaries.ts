@@ -133,8 +133,10 @@ export class Diaries {
       // The rival's clock may be far ahead of this one.
       const since = waitingSince.get(obstacle.writer) ?? performance.now();
       waitingSince.set(obstacle.writer, since);
-      const isOverdue = Date.now() >= (obstacle.waitUntil ?? 0) || performance.now() - since > patience;
-      await (isOverdue ? this.fence(name, obstacle) : sleep(10 + Math.random() * 40));
+      const waited = performance.now() - since;
+      const isOverdue = Date.now() >= (obstacle.waitUntil ?? 0) || waited > patience;
+      // Most writes take a few milliseconds, so the pauses start short.
+      await (isOverdue ? this.fence(name, obstacle) : sleep(2 + Math.random() * Math.min(waited, 50)));
     }
   }
 

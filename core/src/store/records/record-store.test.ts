@@ -89,6 +89,27 @@ describe.each([
     expect([await store.remove([]), await store.remove(['a', 'b']), await store.get('a')]).toEqual([0, 1, undefined]);
   });
 
+  test('of many reads and writes at once, each has its own result', async () => {
+    const { store, stores } = await open();
+    await store.put(row('r7', { body: 'first' }));
+    expect(await times(150, (n) => store.put(row(`r${n}`)))).toEqual(await times(150, (n) => n !== 7));
+    const ids = ['r7', 'none', 'r\0', '\ud800', ...(await times(150, (n) => `r${149 - n}`))];
+    const found = await Promise.all(ids.map((id) => stores[1].get(id)));
+    expect(found.map((one) => one?.id)).toEqual(['r7', undefined, undefined, undefined, ...ids.slice(4)]);
+    expect(found[0].body).toBe('first');
+  });
+
+  test('a write that fails leaves the others of its moment stored, or says that they are not', async () => {
+    const { store } = await open();
+    await store.put(row('a'));
+    const rows = [row('b'), row('a', { revision: 2, attempts: Number.NaN }), row('c')];
+    const outcomes = await Promise.allSettled(rows.map((one) => store.put(one)));
+    expect(outcomes[1].status).toBe('rejected');
+    for (const [at, { value = false }] of outcomes.entries())
+      expect((await store.get(rows[at].id))?.revision === rows[at].revision).toBe(value);
+    expect(await store.put(row('d'))).toBe(true);
+  });
+
   test('lists by time, then by the bytes of the id, under every condition', async () => {
     const { store } = await open();
     const odd = {
