@@ -57,6 +57,7 @@ export {
   questionWording,
   ratingValues,
 } from './interview/question.ts';
+export { rehearseQuestions } from './interview/rehearse.ts';
 export { loopingQuestion, reachableQuestions } from './interview/route.ts';
 export { checkAnswerKind, hearingOf, MAX_QUESTIONS } from './interview/schema.ts';
 export type { Inferring, TypedAnswers } from './interview/typed-answers.ts';

@@ -1,5 +1,6 @@
 import { type PromptSection, SkillBase, type ToolContext, z } from '@swaigkit/core';
 import { param, tellToday, welcomeHandoff } from '@swaigkit/kit';
+import { readPeriods } from '@swaigkit/spoken';
 import { BusinessHoursSkill } from '../business-hours/skill.ts';
 import { SendSmsSkill } from '../send-sms/skill.ts';
 import { KIND } from './booking.ts';
@@ -78,7 +79,8 @@ export class BookingSkill extends SkillBase<ReturnType<typeof params>> {
     kit.on('call.start', async ({ call: { direction, callId, to = '' } }) => {
       if (direction === 'outbound' && callId) await kit.state({ callId }).set('called', to);
     });
-    kit.warmUp(() => import('./desk.ts'));
+    // The first reading loads a language and compiles its rules, which no caller should wait for.
+    kit.warmUp(() => Promise.all([import('./desk.ts'), readPeriods('4 3 at 10', { language: this.params.language })]));
     if (![this.params, ...this.params.resources].some(({ calendar }) => calendar)) return;
     kit.warmUp(async () => (await this.openCalendars()).probe());
     kit.on('record.complete', async ({ record }) => {

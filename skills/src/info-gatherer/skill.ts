@@ -1,5 +1,12 @@
 import { type AgentEvents, type JsonObject, type PromptSection, type RecordName, SkillBase } from '@swaigkit/core';
-import { type InterviewQuestion, questionHints, tellToday, tellTodayOnce, writeProgress } from '@swaigkit/kit';
+import {
+  type InterviewQuestion,
+  questionHints,
+  rehearseQuestions,
+  tellToday,
+  tellTodayOnce,
+  writeProgress,
+} from '@swaigkit/kit';
 import { CallFields, originOf, parseFields } from './call-fields.ts';
 import { type Field, fieldList, type InfoGathererField, onTheWire, questionsOf } from './fields.ts';
 import { params, type QuestionCallback } from './params.ts';
@@ -58,6 +65,10 @@ export class InfoGathererSkill extends SkillBase<ReturnType<typeof params>> {
   override getInstanceKey(): string {
     const label = this.params.prefix ?? this.params.tool_name;
     return label ? `info_gatherer_${label}` : 'info_gatherer';
+  }
+
+  override setup(): void {
+    this.kit.warmUp(() => rehearseQuestions(this.questions));
   }
 
   override registerTools(): void {

@@ -1,5 +1,5 @@
 import { fromEnv, SkillBase, secret, z } from '@swaigkit/core';
-import { once } from '@swaigkit/kit';
+import { callbackNumber, once } from '@swaigkit/kit';
 
 const ADDRESS = /[^\s\p{Cc}<>@,;:"()[\]\\]+@[^\s\p{Cc}<>@,;:"()[\]\\]+/u.source;
 
@@ -84,6 +84,8 @@ export class NotifySkill extends SkillBase<ReturnType<typeof params>> {
     const { signal } = this.stopping;
     void kit.records;
     kit.warmUp(async () => (await import('./server.ts')).serverOf(params.smtp_url));
+    // Loading the mailer and the numbering plans would hold up the calls under way at the first mail.
+    kit.warmUp(() => Promise.all([import('./deliver.ts'), callbackNumber('+12025550100', {})]));
     kit.on('record.complete', async ({ record }) => {
       if (params.kinds.includes(record.kind)) await (await import('./deliver.ts')).deliver(this, record, signal);
     });

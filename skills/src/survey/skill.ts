@@ -1,5 +1,5 @@
 import { type JsonObject, type PromptSection, SkillBase } from '@swaigkit/core';
-import { questionHints, questionWording, tellToday, writeProgress } from '@swaigkit/kit';
+import { questionHints, questionWording, rehearseQuestions, tellToday, writeProgress } from '@swaigkit/kit';
 import { params } from './params.ts';
 import { questionList, scoreOf, surveyQuestions } from './questions.ts';
 import { askedQuestion } from './report.ts';
@@ -49,6 +49,7 @@ export class SurveySkill extends SkillBase<ReturnType<typeof params>> {
   }
 
   override setup(): void {
+    this.kit.warmUp(() => rehearseQuestions(this.questions));
     if (this.asked.some(({ type }) => type === 'date')) tellToday(this, this.params.time_zone);
   }
 
