@@ -1,3 +1,4 @@
+import { onFirstUse } from './on-first-use.ts';
 import type { ReadOptions } from './reading.ts';
 
 /** A language's vocabulary, by topic. Every language's folder has the topics that the English one has. */
@@ -9,10 +10,10 @@ export type Language = typeof import('./en/index.ts');
  * in `readers`, and its code to `bench/fuzz/targets/answers.mjs`.
  */
 const LANGUAGES: Record<string, { region: string; load: () => Promise<Language> }> = {
-  de: { region: 'DE', load: () => import('./de/index.ts') },
-  en: { region: 'US', load: () => import('./en/index.ts') },
-  es: { region: 'ES', load: () => import('./es/index.ts') },
-  fr: { region: 'FR', load: () => import('./fr/index.ts') },
+  de: { region: 'DE', load: onFirstUse(() => import('./de/index.ts')) },
+  en: { region: 'US', load: onFirstUse(() => import('./en/index.ts')) },
+  es: { region: 'ES', load: onFirstUse(() => import('./es/index.ts')) },
+  fr: { region: 'FR', load: onFirstUse(() => import('./fr/index.ts')) },
 };
 
 /** The languages that answers can be read in. */

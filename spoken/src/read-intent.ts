@@ -1,6 +1,11 @@
 // As in read.ts, the rules load on first use.
+
+import { onFirstUse } from './on-first-use.ts';
 import { readAnswer } from './read.ts';
 import type { Gist, Intent, ReadOptions } from './reading.ts';
+
+const intents = onFirstUse(() => import('./intent.ts'));
+const calculations = onFirstUse(() => import('./calculation.ts'));
 
 /**
  * What a caller wants, where all that they said steers the interview and gives no value.
@@ -8,7 +13,7 @@ import type { Gist, Intent, ReadOptions } from './reading.ts';
  * @example await readIntent('can we start over?') // 'start_over'
  */
 export async function readIntent(said: string, options: ReadOptions = {}): Promise<Intent | undefined> {
-  return (await import('./intent.ts')).readIntent(said, options);
+  return (await intents()).readIntent(said, options);
 }
 
 /** A `yes` only for plain words of agreement, such as "yes, I agree". Any other word may be a condition. */
@@ -16,17 +21,17 @@ export async function readConsent(said: string, options: ReadOptions = {}): Prom
   const heard = await readAnswer({ type: 'yes_no', strict: true }, said, options);
   if ('problem' in heard) return undefined;
   if (heard.value === 'no') return 'no';
-  return (await (await import('./intent.ts')).hasOnlyConsentWords(said, options)) ? 'yes' : undefined;
+  return (await (await intents()).hasOnlyConsentWords(said, options)) ? 'yes' : undefined;
 }
 
 /** Whether a question, or a key such as `dateOfBirth`, speaks of a birth or of a person's name, in any of the languages. */
 export async function readSubject(question: string): Promise<'birth' | 'name' | undefined> {
-  return (await import('./intent.ts')).readSubject(question);
+  return (await intents()).readSubject(question);
 }
 
 /** What is left of a message without its politeness and punctuation. Two wordings of one message have the same gist. */
 export async function readGist(message: string, options: ReadOptions = {}): Promise<Gist> {
-  return (await import('./intent.ts')).readGist(message, options);
+  return (await intents()).readGist(message, options);
 }
 
 /**
@@ -39,5 +44,5 @@ export async function readCalculation(
   said: string,
   options: ReadOptions = {},
 ): Promise<{ text: string; decimalMark: string }> {
-  return (await import('./calculation.ts')).readCalculation(said, options);
+  return (await calculations()).readCalculation(said, options);
 }

@@ -1,5 +1,11 @@
 // Every agent loads this file and few read speech, so each language's rules load on first use.
+
+import { onFirstUse } from './on-first-use.ts';
 import type { AnswerKind, Moment, Periods, Reading, ReadOptions, ValueOf } from './reading.ts';
+
+const readers = onFirstUse(() => import('./readers.ts'));
+const moments = onFirstUse(() => import('./calendar/moment.ts'));
+const periods = onFirstUse(() => import('./periods/read-periods.ts'));
 
 /**
  * Turns what a caller said into a clean value. A wrong value is worse than a second question, so whatever could
@@ -23,7 +29,7 @@ export async function readAnswer<Kind extends AnswerKind>(
   said: string,
   options: ReadOptions = {},
 ): Promise<Reading<ValueOf<Kind>>> {
-  return (await (await import('./readers.ts')).readAnswer(kind, said, options)) as Reading<ValueOf<Kind>>;
+  return (await (await readers()).readAnswer(kind, said, options)) as Reading<ValueOf<Kind>>;
 }
 
 /**
@@ -36,7 +42,7 @@ export async function wordAnswer<Kind extends AnswerKind>(
   value: ValueOf<Kind>,
   options: ReadOptions = {},
 ): Promise<string> {
-  return (await import('./readers.ts')).wordAnswer(kind, value, options);
+  return (await readers()).wordAnswer(kind, value, options);
 }
 
 /** The code in what a caller said, if that holds exactly `length` digits. */
@@ -44,7 +50,7 @@ export async function readCode(
   said: string,
   { length, language }: { length: number } & Pick<ReadOptions, 'language'>,
 ): Promise<string | undefined> {
-  return (await import('./readers.ts')).readCode(said, length, { language });
+  return (await readers()).readCode(said, length, { language });
 }
 
 /**
@@ -52,7 +58,7 @@ export async function readCode(
  * phrase that is only partly a date, or is over 300 characters, gives `undefined`.
  */
 export async function readMoment(said: string, options: ReadOptions = {}): Promise<Moment | undefined> {
-  return (await import('./calendar/moment.ts')).readMoment(said, options);
+  return (await moments()).readMoment(said, options);
 }
 
 /**
@@ -60,10 +66,10 @@ export async function readMoment(said: string, options: ReadOptions = {}): Promi
  * possible". Every word must be understood, so "not Friday" gives `undefined`.
  */
 export async function readPeriods(said: string, options: ReadOptions = {}): Promise<Periods | undefined> {
-  return (await import('./periods/read-periods.ts')).readPeriods(said, options);
+  return (await periods()).readPeriods(said, options);
 }
 
 /** Whether all that the caller said is a wish to leave the question out. "I lost my pass" is an answer. */
 export async function wantsToSkip(said: string, options: Pick<ReadOptions, 'language'> = {}): Promise<boolean> {
-  return (await import('./readers.ts')).wantsToSkip(said, options);
+  return (await readers()).wantsToSkip(said, options);
 }

@@ -1,4 +1,5 @@
 import { type Context, contextsOf, type Language } from './languages.ts';
+import { onFirstUse } from './on-first-use.ts';
 import { readCode as readCodeIn } from './readers/code.ts';
 import { wantsToSkip as wantsToSkipIn } from './readers/skip.ts';
 import type { AnswerKind, AnswerValue, KindOf, Reading, ReadOptions, ValueOf } from './reading.ts';
@@ -22,18 +23,18 @@ interface Reader<Kind extends AnswerKind> {
 }
 
 const READERS: { [Type in AnswerKind['type']]: () => Promise<Reader<KindOf<Type>>> } = {
-  address: () => import('./readers/address.ts'),
-  choice: () => import('./readers/choice.ts'),
-  date: () => import('./readers/date.ts'),
-  email: () => import('./readers/email.ts'),
-  name: () => import('./readers/name.ts'),
-  number: () => import('./readers/number.ts'),
-  phone: () => import('./readers/phone.ts'),
-  rating: () => import('./readers/rating.ts'),
-  spelled: () => import('./readers/spelled.ts'),
-  text: () => import('./readers/text.ts'),
-  time: () => import('./readers/time.ts'),
-  yes_no: () => import('./readers/yes-no.ts'),
+  address: onFirstUse(() => import('./readers/address.ts')),
+  choice: onFirstUse(() => import('./readers/choice.ts')),
+  date: onFirstUse(() => import('./readers/date.ts')),
+  email: onFirstUse(() => import('./readers/email.ts')),
+  name: onFirstUse(() => import('./readers/name.ts')),
+  number: onFirstUse(() => import('./readers/number.ts')),
+  phone: onFirstUse(() => import('./readers/phone.ts')),
+  rating: onFirstUse(() => import('./readers/rating.ts')),
+  spelled: onFirstUse(() => import('./readers/spelled.ts')),
+  text: onFirstUse(() => import('./readers/text.ts')),
+  time: onFirstUse(() => import('./readers/time.ts')),
+  yes_no: onFirstUse(() => import('./readers/yes-no.ts')),
 };
 
 function readerOf({ type }: AnswerKind): Promise<Reader<AnswerKind>> {

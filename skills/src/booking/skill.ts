@@ -1,5 +1,5 @@
 import { type PromptSection, SkillBase, type ToolContext, z } from '@swaigkit/core';
-import { param, tellToday, welcomeHandoff } from '@swaigkit/kit';
+import { once, param, tellToday, welcomeHandoff } from '@swaigkit/kit';
 import { readPeriods } from '@swaigkit/spoken';
 import { BusinessHoursSkill } from '../business-hours/skill.ts';
 import { SendSmsSkill } from '../send-sms/skill.ts';
@@ -13,6 +13,8 @@ const BOOK = 'book_appointment';
 const FIND_BOOKINGS = 'find_bookings';
 const MOVE = 'move_booking';
 const CANCEL = 'cancel_booking';
+
+const loadDesk = once(() => import('./desk.ts'));
 
 /**
  * Finds free times, and makes, moves and cancels bookings. Bookings never overlap, on however many instances.
@@ -80,7 +82,7 @@ export class BookingSkill extends SkillBase<ReturnType<typeof params>> {
       if (direction === 'outbound' && callId) await kit.state({ callId }).set('called', to);
     });
     // The first reading loads a language and compiles its rules, which no caller should wait for.
-    kit.warmUp(() => Promise.all([import('./desk.ts'), readPeriods('4 3 at 10', { language: this.params.language })]));
+    kit.warmUp(() => Promise.all([loadDesk(), readPeriods('4 3 at 10', { language: this.params.language })]));
     if (![this.params, ...this.params.resources].some(({ calendar }) => calendar)) return;
     kit.warmUp(async () => (await this.openCalendars()).probe());
     kit.on('record.complete', async ({ record }) => {
@@ -104,7 +106,7 @@ export class BookingSkill extends SkillBase<ReturnType<typeof params>> {
     const atDesk =
       <Args>(work: (desk: Desk, args: Args) => Promise<unknown>) =>
       async (args: Args, _rawData: unknown, context: ToolContext): Promise<unknown> => {
-        const { serve } = await import('./desk.ts');
+        const { serve } = await loadDesk();
         return serve(this, await this.openCalendars(), context, (desk) => work(desk, args));
       };
 
