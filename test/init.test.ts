@@ -321,3 +321,13 @@ describe('on a terminal', () => {
     expect(screen).toContain('Nothing was written');
   });
 });
+
+test('installed by pnpm, it gives the next commands for pnpm', async () => {
+  const here = place();
+  const own = 'node_modules/.pnpm/swaigkit@0.2.0/node_modules/swaigkit';
+  fs.cpSync(join(repository, 'dist'), here.at(`${own}/dist`), { recursive: true });
+  here.write(`${own}/package.json`, '{ "type": "module" }');
+  here.link(join(repository, 'node_modules'), `${own}/node_modules`);
+  const { stdout } = await run(here.root, process.execPath, `${own}/dist/swaigkit.js`, 'init');
+  expect(stdout).toMatch(/^ {2}pnpm install\n {2}pnpm test /m);
+});

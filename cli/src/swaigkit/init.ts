@@ -52,7 +52,7 @@ function nameFrom(folder: string): string {
 
 /** Whether the working folder holds no more than an install of swaigkit leaves. */
 const isBare = (): boolean =>
-  readdirSync('.').every((entry) => /^(\..*|node_modules|package(-lock)?\.json|.*\.tgz)$/.test(entry));
+  readdirSync('.').every((entry) => /^(\..*|node_modules|package(-lock)?\.json|pnpm-.*\.yaml|.*\.tgz)$/.test(entry));
 
 async function askForRest(ask: Ask, given: Partial<Choices>): Promise<Choices> {
   const folder = given.folder ?? (await ask('Folder', isBare() ? '.' : 'my-agent', readFolder));
@@ -70,15 +70,17 @@ function shellWord(path: string): string {
 }
 
 function nextCommands(folder: string, otherScripts: string[]): string {
+  // npm cannot install into a node_modules that pnpm made.
+  const manager = import.meta.url.includes('/.pnpm/') ? 'pnpm' : 'npm';
   const line = (script: keyof typeof SCRIPTS, usual: string, purpose: string): string =>
     `${(otherScripts.includes(script) ? `npx ${SCRIPTS[script]}` : usual).padEnd(14)} # ${purpose}`;
   return [
     'Next:',
     ...(resolve(folder) === process.cwd() ? [] : [`cd ${shellWord(folder)}`]),
-    'npm install',
-    line('test', 'npm test', 'play a call'),
-    line('dev', 'npm run dev', 'try the agent in your browser'),
-    line('start', 'npm start', 'serve it'),
+    `${manager} install`,
+    line('test', `${manager} test`, 'play a call'),
+    line('dev', `${manager} run dev`, 'try the agent in your browser'),
+    line('start', `${manager} start`, 'serve it'),
   ].join('\n  ');
 }
 
