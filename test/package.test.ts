@@ -210,6 +210,8 @@ testWithNewerNode()(
     unbuilt.write('help/billing.md', '# Refunds\nWe refund any order within 30 days.');
     unbuilt.write('help/hours.txt', 'The shop opens at nine.');
     await node('node_modules/.bin/sw-search', './help', '--output', 'help.swsearch');
+    const found = await node('node_modules/.bin/sw-search', 'search', 'help.swsearch', 'money back', '--json');
+    expect(JSON.parse(found).results[0].metadata.filename).toBe('billing.md');
     unbuilt.write(
       'agent.js',
       `import { AgentBase } from 'swaigkit';
@@ -220,7 +222,7 @@ testWithNewerNode()(
     agent.defineTool({ name: 'order', description: 'Orders.', handler: (_args, _raw, context) => save(context).then(() => 'Done.') });
     const call = await simulateCall(agent);
     await call.tool('order');
-    console.log((await call.tool('search_knowledge', { query: 'money back', count: 1 })).response);
+    console.log((await call.tool('search_knowledge', { query: 'Can I get a refund?', count: 1 })).response);
     await agent.stop();`,
     );
     expect(await node('agent.js')).toContain('within 30 days');
