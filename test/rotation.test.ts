@@ -50,12 +50,26 @@ test('a verification code that was sent under the old secret is still right', as
   expect(checked.json.response).toMatch(/caller is verified/);
 });
 
-test('a short secret in a list is warned of, and no secret reaches the log', async () => {
+test.each([
+  [`abc,${OLD}`, 'abc'],
+  [`${OLD},abc`, 'abc'],
+  [`${NEW},${OLD},abc`, 'abc'],
+  [`${NEW},abc,${OLD}`, 'abc'],
+  ['ab,cd,ef', 'cd,ef'],
+])('the secret "%s" neither takes nor gives tokens of its short part', async (secret, part) => {
+  const [whole, guessed] = [desk(secret), desk(part)];
+  const [genuine, forged] = [await fetchDocument(whole, '/?tenant=a'), await fetchDocument(guessed, '/?tenant=a')];
+  expect((await callTool(whole, genuine, 'whose')).json).toEqual({ response: 'a' });
+  expect((await callTool(whole, forged, 'whose')).status).toBe(403);
+  expect((await callTool(guessed, genuine, 'whose')).status).toBe(403);
+});
+
+test('a comma that separates nothing is warned of, and no secret reaches the log', async () => {
   const lines = captureLog();
   const agent = desk(`${NEW},abc`, { basicAuthOldPassword: 'the-old-password' });
   await simulateCall(agent);
-  agent.log.info(`${NEW} the-old-password`);
-  expect(lines.join()).toMatch(/short enough to guess/);
+  agent.log.info(`${NEW},abc the-old-password`);
+  expect(lines.join()).toMatch(/not as a separator/);
   expect(lines.join()).not.toMatch(/second-secret|the-old-password/);
 });
 

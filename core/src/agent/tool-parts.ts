@@ -51,10 +51,14 @@ const MIN_SECRET = 16;
 function signingSecrets({ credentials: { password, oldPassword }, around }: Identity): SecretList {
   const text = envText(SECRET);
   if (!text) return oldPassword ? [password, oldPassword] : [password];
-  const secrets = secretList(text, SECRET);
-  if (text.includes(',') && secrets.some(({ length }) => length < MIN_SECRET))
-    around.log.warn(`${SECRET} is a list, as it has a comma, and one of its secrets is short enough to guess.`);
-  return secrets;
+  // A short piece of one secret could be guessed. A password is listed on purpose, as the secret that went before.
+  const canStandAlone = (part: string): boolean => part.length >= MIN_SECRET || [password, oldPassword].includes(part);
+  if (text.includes(',') && !text.split(',').every((part) => canStandAlone(part.trim())))
+    around.log.warn(
+      `${SECRET} has a comma beside fewer than ${MIN_SECRET} characters, which is read as a part of the secret and not ` +
+        `as a separator. In a list, give each secret ${MIN_SECRET} characters or more.`,
+    );
+  return secretList(text, canStandAlone);
 }
 
 export function assembleTools(
