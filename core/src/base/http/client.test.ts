@@ -28,6 +28,12 @@ test('posts JSON, with the credentials of the URL as basic auth', async () => {
   ]);
 });
 
+test.each(['a:100%', ':key'])('sends the credentials %s as they are written', async (userinfo) => {
+  const { port, requests } = await standIn(() => ({ ok: 1 }));
+  await send({ url: `http://${userinfo}@service.test:${port}/` });
+  expect(requests).toMatchObject([{ headers: { authorization: `Basic ${btoa(userinfo)}` } }]);
+});
+
 test.each(['127.0.0.1', '2130706433', '[::ffff:127.0.0.1]', 'rebound.test'])(
   'an untrusted %s is never connected to',
   async (host) => {

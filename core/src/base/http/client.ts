@@ -4,6 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Dispatcher } from 'undici';
 import { messageOf } from '../input/check.ts';
 import { envFlag, envText } from '../input/env.ts';
+import { decodedPart } from '../log/url-password.ts';
 import { isPublicAddress } from './addresses.ts';
 import { basicHeader } from './basic-auth.ts';
 
@@ -180,7 +181,7 @@ export class HttpClient {
     const undici = await import('undici');
     const { username, password } = start;
     const given = Object.entries({
-      ...(username ? { authorization: basicHeader(decodeURIComponent(username), decodeURIComponent(password)) } : {}),
+      ...(username || password ? { authorization: basicHeader(decodedPart(username), decodedPart(password)) } : {}),
       ...(request.json === undefined ? {} : { 'content-type': 'application/json' }),
       ...Object.fromEntries(Object.entries(request.headers ?? {}).map(([name, value]) => [name.toLowerCase(), value])),
     });
