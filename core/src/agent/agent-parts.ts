@@ -4,7 +4,6 @@ import { type Clock, clockOf } from '../base/clock.ts';
 import { withDeadline } from '../base/input/deadline.ts';
 import { envText } from '../base/input/env.ts';
 import { detectMode } from '../base/platform.ts';
-import { isCallback } from '../call/callbacks.ts';
 import { checkForInput } from '../call/check-for-input.ts';
 import { answerDebugEvents } from '../call/debug-events.ts';
 import { DocumentEndpoints } from '../call/document-endpoints.ts';
@@ -13,9 +12,9 @@ import { RecordsApiMount } from '../call/records-api/mount.ts';
 import { Renderer } from '../call/renderer.ts';
 import { ReportRuns } from '../call/report-runs.ts';
 import { Router } from '../call/router.ts';
-import { runTool } from '../call/run-tool.ts';
-import { signatures, startCall, wantsSignatures } from '../call/start-call.ts';
+import { signatures, startCall } from '../call/start-call.ts';
 import { takeReport } from '../call/take-report.ts';
+import { toolEndpoint } from '../call/tool-endpoint.ts';
 import type { Endpoint } from '../call/visit.ts';
 import { GET_OR_POST } from '../call/visit.ts';
 import type { Site } from '../hosting/host.ts';
@@ -74,7 +73,7 @@ export function assembleAgent(identity: Identity, options: AgentOptions): AgentP
   activeTrial()?.agents.add(agent);
   const { state: stateAt = envText('SWAIGKIT_STATE'), records: location = defaultLocation() } = options;
   const running = assembleTools(identity, stateAt, location, settings);
-  const { passes, state, upkeep, calls, guards, callbacks, keysFor } = running;
+  const { passes, state, upkeep, calls, guards, keysFor } = running;
   const { callers, records, outbox } = upkeep;
   const health = new Health(state, upkeep, log);
   const now = clockOf(settings.now);
@@ -92,14 +91,10 @@ export function assembleAgent(identity: Identity, options: AgentOptions): AgentP
   const starting = { agent, overrides, address, renderer, passes, callers };
   const ending = { agent, overrides, settings, passes, callers, reportRuns: new ReportRuns(state) };
   const documents = new DocumentEndpoints(address, checkSchema, (visit) => startCall(starting, visit));
-  const swaig: Endpoint = {
-    methods: ['POST'],
-    mayBeUnsigned: ({ action }) => action !== 'get_signature',
-    handle(visit) {
-      if (isCallback(visit)) return callbacks.answer(visit);
-      return wantsSignatures(visit) ? signatures(starting, visit) : runTool(running, visit);
-    },
-  };
+  const swaig = toolEndpoint(
+    () => running,
+    (visit) => signatures(starting, visit),
+  );
   const endpoints = new Map<string, Endpoint>([
     ['/swaig', swaig],
     ['/post_prompt', { methods: ['POST'], mayBeUnsigned: always, handle: (visit) => takeReport(ending, visit) }],

@@ -16,7 +16,7 @@ import { invoke, isInvocation } from '../hosting/serverless.ts';
 export const PARTS: unique symbol = Symbol.for('swaigkit.parts');
 
 /** A tool such as swaig-test, which loads a program to look at its agents and must not let it serve. */
-export interface Inspector {
+interface Inspector {
   /** Called in place of `run()` and `serve()` with their address, and without one when the service is handed to another host. */
   started(service: Runnable, address?: ServeOptions): void;
 }

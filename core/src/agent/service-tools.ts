@@ -1,11 +1,10 @@
 import { json } from '../base/http/message.ts';
 import type { JsonObject } from '../base/input/check.ts';
 import { envText } from '../base/input/env.ts';
-import { isCallback } from '../call/callbacks.ts';
 import { linksFor } from '../call/links.ts';
-import { runTool } from '../call/run-tool.ts';
-import { callIdOf, offeredOf, wantsSignatures } from '../call/start-call.ts';
-import type { Endpoint, Visit } from '../call/visit.ts';
+import { callIdOf, offeredOf } from '../call/start-call.ts';
+import { toolEndpoint } from '../call/tool-endpoint.ts';
+import type { Visit } from '../call/visit.ts';
 import { offerTools } from '../document/swml/offer-tools.ts';
 import { signedTools, withUrls } from '../document/template.ts';
 import { SCOPE } from '../skill/scope/scope.ts';
@@ -15,15 +14,10 @@ import { assembleTools, DEFAULT_TOKEN_SECS, DEFAULT_TOOL_SECS, type ToolParts } 
 
 /** The tools of a service that is no agent. It keeps no records, and without tools it makes none of their parts. */
 export class ServiceTools {
-  readonly endpoint: Endpoint = {
-    methods: ['POST'],
-    mayBeUnsigned: ({ action }) => action !== 'get_signature',
-    handle: (visit) => {
-      if (isCallback(visit)) return this.parts.callbacks.answer(visit);
-      if (!wantsSignatures(visit)) return runTool(this.parts, visit);
-      return json(offeredOf(this.functionsFor(visit, ''), this.list, visit));
-    },
-  };
+  readonly endpoint = toolEndpoint(
+    () => this.parts,
+    (visit) => json(offeredOf(this.functionsFor(visit, ''), this.list, visit)),
+  );
   private readonly identity: Identity;
   private made: ToolParts | undefined;
 

@@ -1,6 +1,6 @@
 import { envText } from './input/env.ts';
 
-export type HostingMode = 'server' | 'cgi' | 'lambda' | 'cloud_function' | 'azure_function';
+type HostingMode = 'server' | 'cgi' | 'lambda' | 'cloud_function' | 'azure_function';
 
 // K_SERVICE and GOOGLE_CLOUD_PROJECT are not here: Cloud Run sets them for plain servers, which must listen.
 const SIGNS: [HostingMode, string[]][] = [

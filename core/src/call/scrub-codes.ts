@@ -1,4 +1,4 @@
-import { isRecord, type JsonObject } from '../base/input/check.ts';
+import { isRecord, type JsonObject, jsonIn } from '../base/input/check.ts';
 
 /**
  * How a skill marks a one-time code, so that any instance takes it out of reports and debug events: the text that holds
@@ -33,14 +33,6 @@ const DIGITS = [
 const NUMBER_PARTS = `zero|cero|zéro|null|teen|ty|enta|eint|vingt|ante|zehn|zig|ßig|${DIGITS.slice(1).join('|')}`;
 const LOOKS_LIKE_A_CODE = new RegExp(`^(?=.*(?:\\d|${NUMBER_PARTS})).{6,200}$`, 'i');
 
-function parsed(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}
-
 /** Every object and list within `root`. A stack of its own copes with any depth. */
 function* holders(root: unknown): Generator<JsonObject> {
   for (const stack = [root]; stack.length > 0; ) {
@@ -57,7 +49,7 @@ const runsOfDigits = (text: unknown): string[] => String(text).match(/(?<!\d)\d{
 function* guessesIn(call: unknown): Generator<string> {
   for (const holder of holders(call)) {
     for (const value of [holder, ...Object.values(holder)]) {
-      const args = typeof value === 'string' && value.includes('"code"') ? parsed(value) : value;
+      const args = typeof value === 'string' && value.includes('"code"') ? jsonIn(value) : value;
       if (isRecord(args) && LOOKS_LIKE_A_CODE.test(String(args.code))) yield String(args.code);
     }
   }
@@ -71,7 +63,7 @@ function* codesIn(message: unknown): Generator<string> {
       if (value.endsWith(toolSuffix)) yield* guessesIn(holder);
       else if (value.includes(smsTag) || value.includes(`${toolSuffix}"`)) {
         // A reply may be echoed as JSON text, and that may be cut short.
-        const inner = parsed(value);
+        const inner = jsonIn(value);
         yield* typeof inner === 'object' ? codesIn(inner) : runsOfDigits(value);
       }
     }

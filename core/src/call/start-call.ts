@@ -126,9 +126,6 @@ export function signatures(needs: StartNeeds, visit: Visit): Reply | Promise<Rep
   });
 }
 
-export const wantsSignatures = ({ body }: Visit): boolean =>
-  body.action === 'get_signature' && body.function === undefined;
-
 /** Those of `functions` that a signature request asks for and may have. */
 export function offeredOf(functions: JsonObject[], tools: readonly Tool[], { body }: Visit): JsonObject[] {
   const wanted = Array.isArray(body.functions) ? body.functions : [];

@@ -7,6 +7,9 @@ import { parseFillers } from './speech/fillers.ts';
 const NATIVE_FUNCTIONS = ['check_time', 'wait_seconds', 'wait_for_user', 'adjust_response_latency'];
 /** The model has these without being given them. */
 const ALWAYS_THERE = ['hangup', 'get_visual_input', 'get_ideal_strategy', 'pause_conversation'];
+export const PLATFORM_TOOLS = [...NATIVE_FUNCTIONS, ...ALWAYS_THERE];
+/** The platform adds these in step mode. */
+export const STEP_TOOLS = ['next_step', 'change_context', 'gather_submit'];
 const WITH_FILLERS = [...NATIVE_FUNCTIONS, 'next_step', 'change_context', ...ALWAYS_THERE];
 
 /** What `addMcpServer` takes. */

@@ -1,5 +1,5 @@
 import type { JsonObject } from '../base/input/check.ts';
-import { isRecord } from '../base/input/check.ts';
+import { isRecord, jsonIn } from '../base/input/check.ts';
 
 /** What the model wrote for the post-prompt: an object where it wrote JSON, otherwise its text. */
 export type Summary = JsonObject | string | null;
@@ -24,11 +24,5 @@ export function summaryOf({ post_prompt_data: data }: CallReport): Summary {
   const raw = typeof data?.raw === 'string' ? data.raw.trim() : '';
   // Models wrap their JSON in a code fence, often with a sentence before it.
   const fenced = raw.split('```')[1]?.replace(/^json/i, '');
-  for (const candidate of [raw, fenced ?? '']) {
-    try {
-      const parsed = JSON.parse(candidate);
-      if (isRecord(parsed)) return parsed;
-    } catch {}
-  }
-  return raw || null;
+  return [raw, fenced ?? ''].map(jsonIn).find(isRecord) ?? (raw || null);
 }

@@ -9,7 +9,7 @@ import { type JsonSchema, requiredOf } from './json-schema.ts';
 import { type Fault, jsonFaults, tidySchema, validatorFor } from './json-validator.ts';
 import { wireSchema } from './wire-schema.ts';
 
-export type Checked = { args: JsonObject; problem?: undefined } | { problem: string };
+type Checked = { args: JsonObject; problem?: undefined } | { problem: string };
 
 /** A tool's parameters: what the platform is told, and the check of what comes back. */
 export interface Arguments {

@@ -1,4 +1,4 @@
-import { isRecord, type JsonObject } from '../base/input/check.ts';
+import { isRecord, type JsonObject, jsonIn } from '../base/input/check.ts';
 import { jsonExcess } from '../base/input/json-bounds.ts';
 import { branchesOf, choicesOf, type JsonSchema, propertyOf, requiredOf } from './json-schema.ts';
 
@@ -23,13 +23,7 @@ function fits(value: unknown, schema: JsonSchema): boolean {
   return hasType(value, schema) && (choicesOf(schema)?.includes(value) ?? true);
 }
 
-function fromJson(text: string): unknown {
-  try {
-    return jsonExcess(text) ? text : JSON.parse(text);
-  } catch {
-    return text;
-  }
-}
+const fromJson = (text: string): unknown => (jsonExcess(text) ? text : (jsonIn(text) ?? text));
 
 const fold = (value: unknown): string =>
   String(value)

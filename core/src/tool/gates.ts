@@ -6,15 +6,17 @@ import {
   type JsonObject,
   needKeys,
   needList,
+  needSnakeKeys,
   needString,
   needText,
   optional,
   refuse,
   snakeKeys,
 } from '../base/input/check.ts';
+import { PLATFORM_TOOLS } from '../document/platform-tools.ts';
 import { parseToolFillers, type ToolFillers } from '../document/speech/fillers.ts';
 import type { ToolReply } from './result/options.ts';
-import { toReply } from './result/to-reply.ts';
+import { NO_NEWS, REPLY_KEYS } from './result/to-reply.ts';
 
 /** A yes/no question that the platform has a model answer before it runs a tool. Keys may also be in snake_case. */
 export type SemanticGate = {
@@ -38,10 +40,7 @@ const KEYS = ['id', 'question', 'criteria', 'threshold', 'on_fail', 'visual_inpu
 const MOST = { gates: 8, frames: 5, questionBytes: 8192, criterionBytes: 2048, replyBytes: 8192 };
 
 /** The platform's own functions, and the hooks that it calls itself. */
-const UNGATED = [
-  ...['startup_hook', 'hangup_hook', 'check_for_input', 'end_call', 'hangup', 'check_time', 'wait_for_user'],
-  ...['wait_seconds', 'adjust_response_latency', 'get_visual_input', 'get_ideal_strategy', 'pause_conversation'],
-];
+const UNGATED = [...PLATFORM_TOOLS, 'end_call', 'startup_hook', 'hangup_hook', 'check_for_input'];
 
 /** Gives the bytes that a value takes as the platform prints it, with six decimals for a fraction. */
 function printedBytes(value: unknown): number {
@@ -67,10 +66,9 @@ function parseReply(given: unknown, what: string): ToolReply {
   const built = isRecord(given) && typeof given.toDict === 'function' ? given.toDict() : given;
   const reply = typeof built === 'string' ? { response: built } : built;
   if (!isRecord(reply)) refuse(what, 'text, a FunctionResult or { response, action }', reply);
-  const { response, action } = needKeys(reply, ['response', 'action', 'post_process'], what);
+  const { response, action } = needKeys(reply, REPLY_KEYS, what);
   // That is what a result without a response says, and it would pass for a success.
-  if (response === toReply(undefined).response)
-    throw new TypeError(`${what} needs a response which says that the tool did not run.`);
+  if (response === NO_NEWS) throw new TypeError(`${what} needs a response which says that the tool did not run.`);
   if (isRecord(response)) {
     needKeys(response, ['tool_result', 'tool_prompt'], `${what}: response`);
     needText(response.tool_result, `${what}: response.tool_result`);
@@ -90,7 +88,7 @@ function checkCriteria(criteria: unknown, what: string): void {
 }
 
 function parseGate(given: unknown, what: string): JsonObject {
-  const gate = needKeys(isRecord(given) ? snakeKeys(given) : (given as never), KEYS, what);
+  const gate = needSnakeKeys(given, KEYS, what);
   const { id, question, threshold, visual_input: frames = false } = gate;
   checkSize(Buffer.byteLength(needText(question, `${what}: question`)), MOST.questionBytes, `${what}: question`);
   if (typeof threshold !== 'number' || !(threshold > 0 && threshold <= 1))

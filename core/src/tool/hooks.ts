@@ -1,6 +1,6 @@
 import type { ToolReply } from './result/options.ts';
 import { withBodyRead } from './result/response-body.ts';
-import { toReply } from './result/to-reply.ts';
+import { asText, NO_NEWS, toReply } from './result/to-reply.ts';
 import { guardOf } from './rules.ts';
 import type { Tool } from './tool.ts';
 import type { ToolHandler } from './types.ts';
@@ -26,13 +26,11 @@ export function shared(first: Tool, second: Tool): Tool {
     );
     await Promise.allSettled(runs);
     const replies = (await Promise.all(runs)).filter((value) => value !== undefined).map(toReply);
-    const texts = replies.map(({ response = '' }) =>
-      typeof response === 'string' ? response : JSON.stringify(response),
-    );
+    const texts = replies.map(({ response }) => asText(response));
     const action = replies.flatMap((reply) => reply.action ?? []);
     const post_process = replies.some((reply) => reply.post_process) || undefined;
     return {
-      response: texts.join('\n').trim() || 'Action completed.',
+      response: texts.join('\n').trim() || NO_NEWS,
       ...(action.length > 0 ? { action, post_process } : {}),
     };
   };

@@ -4,7 +4,7 @@ import { dereference, type JsonSchema, requiredOf } from './json-schema.ts';
 const MAX_NESTING = 4;
 
 /** The arguments that an object may have, wherever in its `allOf`, `oneOf` and `anyOf` they are declared. */
-export interface ObjectShape {
+interface ObjectShape {
   properties: Map<string, JsonSchema>;
   /** Those that every alternative requires. */
   required: string[];

@@ -1,17 +1,12 @@
-import { isRecord, type JsonObject } from '../base/input/check.ts';
+import { isRecord, type JsonObject, jsonIn } from '../base/input/check.ts';
 import { jsonExcess } from '../base/input/json-bounds.ts';
 import { withExactDigits } from './exact-digits.ts';
 import type { JsonSchema } from './json-schema.ts';
 
 function fromText(text: string): JsonObject | undefined {
   if (text.trim() === '') return {};
-  if (jsonExcess(text)) return undefined;
-  try {
-    const parsed = JSON.parse(text);
-    return isRecord(parsed) ? parsed : undefined;
-  } catch {
-    return undefined;
-  }
+  const parsed = jsonExcess(text) ? undefined : jsonIn(text);
+  return isRecord(parsed) ? parsed : undefined;
 }
 
 /** The arguments of a tool call, or undefined where the model wrote something that is not a JSON object. */

@@ -10,7 +10,9 @@ import {
   needText,
   optional,
 } from '../base/input/check.ts';
+import { STEP_TOOLS } from '../document/platform-tools.ts';
 import { parseToolFillers, type ToolFillers } from '../document/speech/fillers.ts';
+import { POST_PROMPT } from '../document/template.ts';
 import { type Arguments, parseArguments } from './arguments.ts';
 import { gateFields } from './gates.ts';
 import { withNonceParam } from './guards/confirmation.ts';
@@ -35,7 +37,7 @@ export interface Tool {
 
 /** Tools with their own URLs would each get their own token from the platform, and could not toggle one another. */
 const SHARED_META_DATA_TOKEN = 'swaigkit';
-export const RESERVED = ['next_step', 'change_context', 'gather_submit', 'post_prompt'];
+export const RESERVED = [...STEP_TOOLS, POST_PROMPT];
 
 const KEYS = [
   ...RULE_KEYS,

@@ -5,7 +5,7 @@ import type { CallReport } from '../../document/report.ts';
 import type { AgentEvents } from '../../skill/events.ts';
 import type { Scope } from '../../skill/scope/scope.ts';
 import { requestOf } from '../../tool/context.ts';
-import { toReply } from '../../tool/result/to-reply.ts';
+import { asText, NO_NEWS, toReply } from '../../tool/result/to-reply.ts';
 import { toolFromDefinition } from '../../tool/tool.ts';
 import type { ToolContext, ToolRequest } from '../../tool/types.ts';
 
@@ -18,8 +18,6 @@ export type CallEndHandler = (
   rawData: ToolRequest,
   context: ToolContext,
 ) => unknown;
-
-const NO_NEWS = toReply(undefined).response;
 
 /** The platform calls only a hook that the document declares. */
 function declareHook(scope: Scope, name: string, declaredFor: string): void {
@@ -45,8 +43,7 @@ export function listenAtStart(scope: Scope, handler: CallStartHandler): void {
       const { response, action = [] } = toReply(value);
       const parts = [result.response, response].filter((part) => part && part !== NO_NEWS);
       // Of a hook's reply, the platform reads plain text alone.
-      const texts = parts.map((part) => (typeof part === 'string' ? part : JSON.stringify(part)));
-      result.addActions(action).setResponse(texts.join('\n'));
+      result.addActions(action).setResponse(parts.map(asText).join('\n'));
     });
   });
 }

@@ -2,7 +2,7 @@ import type { LookupAddress } from 'node:dns';
 import { isIP, type LookupFunction } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Dispatcher } from 'undici';
-import { messageOf } from '../input/check.ts';
+import { jsonIn, messageOf } from '../input/check.ts';
 import { envFlag, envText } from '../input/env.ts';
 import { decodedPart } from '../log/url-password.ts';
 import { isPublicAddress } from './addresses.ts';
@@ -55,7 +55,7 @@ export class OutboundError extends Error {
   }
 }
 
-export interface HttpClientOptions {
+interface HttpClientOptions {
   /** Takes the place of DNS. */
   resolve?: (hostname: string) => Promise<LookupAddress[]>;
 }
@@ -93,13 +93,7 @@ async function readBody(
   return Buffer.concat(chunks, Math.min(size, maxBytes));
 }
 
-function parseJson(body: Buffer): unknown {
-  try {
-    return JSON.parse(body.toString().replace(/^\uFEFF/, ''));
-  } catch {
-    return undefined;
-  }
-}
+const parseJson = (body: Buffer): unknown => jsonIn(body.toString().replace(/^\uFEFF/, ''));
 
 /** The one way out: with a deadline, a size cap, bounded retries, the proxy variables, and a guard on addresses. */
 export class HttpClient {

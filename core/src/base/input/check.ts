@@ -96,6 +96,15 @@ export function optional<V, T>(
   return value === undefined ? undefined : check(value, what);
 }
 
+/** The value of JSON text, or undefined where it is none. */
+export function jsonIn(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
 /** A deep copy as it will be on the wire, so later changes to the original reach no document. */
 export function copyJson<T>(value: T, what: string, replacer?: (key: string, value: unknown) => unknown): T {
   let text: string | undefined;
@@ -123,4 +132,9 @@ export function snakeCase(key: string): string {
 export function snakeKeys(options: object): JsonObject {
   const entries = Object.entries(options).filter(([, value]) => value !== undefined);
   return Object.fromEntries(entries.map(([key, value]) => [snakeCase(key), value]));
+}
+
+/** `needKeys` for options that may be in camelCase too. It gives them under the platform's spelling. */
+export function needSnakeKeys(options: unknown, known: readonly string[], what: string): JsonObject {
+  return needKeys(isRecord(options) ? snakeKeys(options) : (options as never), known, what);
 }

@@ -1,4 +1,4 @@
-export const MAX_JSON_DEPTH = 64;
+const MAX_JSON_DEPTH = 64;
 /** Parsed, each takes up to a hundred times the bytes that it had as text. */
 export const MAX_JSON_VALUES = 250_000;
 

@@ -1,5 +1,6 @@
 import { isRecord } from '../../base/input/check.ts';
 import type { ToolReply } from '../../tool/result/options.ts';
+import { asText } from '../../tool/result/to-reply.ts';
 import type { Outcome } from '../run-tool.ts';
 
 export interface McpResult {
@@ -24,12 +25,12 @@ function namesIn(action: object): string[] {
 }
 
 /** A tool's reply for a client that has no phone call, so that none of its actions is carried out. */
-export function mcpResult(outcome: Outcome, { response = '', action = [] }: ToolReply): McpResult {
+export function mcpResult(outcome: Outcome, { response, action = [] }: ToolReply): McpResult {
   const result = (isError: boolean, ...texts: string[]): McpResult => ({
     content: texts.filter(Boolean).map((text) => ({ type: 'text', text })),
     isError,
   });
-  const said = typeof response === 'string' ? response : JSON.stringify(response);
+  const said = asText(response);
   const names = [...new Set(action.flatMap(namesIn))];
   if (names.length === 0) return result(outcome !== 'done', said);
   const list = names.join(', ');

@@ -81,7 +81,7 @@ export function callTool(needs: ToolNeeds, visit: Visit, params: JsonObject): Pr
     const body = requestFor(tool, args, pass.callId, resolved);
     const context = new CallContext(name, body, pass, agent.log, visit.job);
     context[CLIENT] = 'every MCP client';
-    if (tool.onCallback) context[CALLBACK] = callbacks.maker(name, visit, resolved, pass, undefined);
+    if (tool.onCallback) context[CALLBACK] = callbacks.maker(name, visit, resolved, pass);
     const call = { agent, guards, tool, listeners: resolved.listeners, visit: { ...visit, body }, context };
     return perform(needs, call, mcpResult);
   });

@@ -34,7 +34,7 @@ interface Access extends ApiNeeds {
 }
 
 /** What a request comes to. `finish` runs only once the entry is durable, so no route can skip the audit log. */
-export interface Outcome {
+interface Outcome {
   readonly event: AuditEvent;
   readonly detail?: AuditDetail | undefined;
   /** Makes any change, and gives the reply's body. */

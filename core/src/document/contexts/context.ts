@@ -11,7 +11,7 @@ import {
 import { suggest } from '../../base/input/suggest.ts';
 import { addSection, type PromptSection, parseSection } from '../prompt/sections.ts';
 import { type Fillers, parseFillers } from '../speech/fillers.ts';
-import { type Cell, type ContextData, itemCell, patch, type StepData } from './data.ts';
+import { type Cell, type ContextData, itemCell, type StepData } from './data.ts';
 import { renderContext } from './render.ts';
 import { HISTORY_MODES, type HistoryMode, Step } from './step.ts';
 
@@ -192,7 +192,7 @@ export class Context {
   }
 
   private set(fields: Partial<ContextData>): this {
-    patch(this.cell, () => fields);
+    this.cell.write({ ...this.cell.read(), ...fields });
     return this;
   }
 }

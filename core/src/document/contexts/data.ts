@@ -48,11 +48,6 @@ export interface Cell<T> {
   write(value: T): void;
 }
 
-export function patch<T extends object>(cell: Cell<T>, change: (value: T) => Partial<T>): void {
-  const value = cell.read();
-  cell.write({ ...value, ...change(value) });
-}
-
 /** The cell of the item called `name` in a list. */
 export function itemCell<T extends { name: string }>(list: Cell<readonly T[]>, name: string, kind: string): Cell<T> {
   const read = (): T => {

@@ -10,7 +10,7 @@ import {
   snakeKeys,
 } from '../../base/input/check.ts';
 import { addSection, parseSection } from '../prompt/sections.ts';
-import { type Cell, patch, type StepData } from './data.ts';
+import type { Cell, StepData } from './data.ts';
 import { renderStep } from './render.ts';
 
 /** How a step gathers its answers. */
@@ -168,7 +168,7 @@ export class Step {
   }
 
   private set(fields: Partial<StepData>): this {
-    patch(this.cell, () => fields);
+    this.cell.write({ ...this.cell.read(), ...fields });
     return this;
   }
 }

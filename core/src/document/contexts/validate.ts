@@ -1,9 +1,7 @@
 import { suggest } from '../../base/input/suggest.ts';
+import { STEP_TOOLS } from '../platform-tools.ts';
 import type { ContextData, StepData } from './data.ts';
 import { renderStep } from './render.ts';
-
-/** Tools that the platform adds in step mode. */
-const BUILT_IN_TOOLS = ['next_step', 'change_context', 'gather_submit'];
 
 function needKnown(names: readonly string[] | undefined, known: readonly string[], kind: string, where: string): void {
   const stray = names?.find((name) => !known.includes(name));
@@ -58,7 +56,7 @@ export function checkFlowTools(contexts: readonly ContextData[], tools: readonly
   for (const context of contexts) {
     for (const step of context.steps) {
       const gathering = step.gather_info?.questions.flatMap((question) => question.functions ?? []) ?? [];
-      const named = [...(step.functions ?? []), ...gathering].filter((name) => !BUILT_IN_TOOLS.includes(name));
+      const named = [...(step.functions ?? []), ...gathering].filter((name) => !STEP_TOOLS.includes(name));
       needKnown(named, tools, 'tool', placeOf(step, context));
     }
   }

@@ -1,12 +1,4 @@
-import {
-  isRecord,
-  type JsonObject,
-  needBoolean,
-  needKeys,
-  needString,
-  needText,
-  snakeKeys,
-} from '../../base/input/check.ts';
+import { isRecord, type JsonObject, needBoolean, needSnakeKeys, needString, needText } from '../../base/input/check.ts';
 
 /** Corrects what speech recognition heard. */
 export interface PatternHint {
@@ -28,11 +20,7 @@ export interface Pronunciation {
 }
 
 function parseRule(input: object, texts: readonly string[], replacement: string, what: string): JsonObject {
-  const rule = needKeys(
-    isRecord(input) ? snakeKeys(input) : (input as never),
-    [...texts, replacement, 'ignore_case'],
-    what,
-  );
+  const rule = needSnakeKeys(input, [...texts, replacement, 'ignore_case'], what);
   for (const key of texts) needText(rule[key], `${what}: ${key}`);
   needString(rule[replacement], `${what}: ${replacement}`);
   if ('ignore_case' in rule) needBoolean(rule.ignore_case, `${what}: ignoreCase`);

@@ -1,12 +1,4 @@
-import {
-  copyJson,
-  isRecord,
-  type JsonObject,
-  needKeys,
-  needText,
-  needTexts,
-  snakeKeys,
-} from '../../base/input/check.ts';
+import { copyJson, isRecord, type JsonObject, needSnakeKeys, needText, needTexts } from '../../base/input/check.ts';
 import type { Fillers } from './fillers.ts';
 
 /** A language that the agent understands and speaks. */
@@ -52,8 +44,7 @@ function phrasesOf(fillers: unknown, codes: readonly string[], what: string): st
 /** A language as the platform takes it. Deprecated spellings are accepted and never emitted. */
 export function parseLanguage(input: Language): JsonObject {
   const what = `Language${typeof input?.name === 'string' ? ` "${input.name}"` : ''}`;
-  const given = needKeys(isRecord(input) ? snakeKeys(input) : (input as never), ALL_KEYS, what);
-  const { engine, fillers, listen_language, ...language } = given;
+  const { engine, fillers, listen_language, ...language } = needSnakeKeys(input, ALL_KEYS, what);
   needText(language.name, `${what}: name`);
   language.code ??= listen_language;
   if (!Array.isArray(language.code)) needText(language.code, `${what}: code`);

@@ -2,21 +2,31 @@ import { isRecord, type JsonObject } from '../../base/input/check.ts';
 import { suggest } from '../../base/input/suggest.ts';
 import type { Finding } from '../../document/swml/finding.ts';
 import { requiredOf } from '../json-schema.ts';
+import { REPLY_KEYS } from '../result/to-reply.ts';
 import type { SwaigFunction } from '../types.ts';
 import { compilePattern } from './pattern.ts';
 import { keyIn, lowerAscii, parseTemplate, sourceOf, templatesIn } from './template.ts';
 import { error, type Fault, type Place, templateFaults, warning } from './template-faults.ts';
-import { entriesOf, hasBody, mapStrings, namesOf, splitUserinfo, whyNeverSelected } from './wire.ts';
+import {
+  EXPRESSION_KEYS,
+  entriesOf,
+  hasBody,
+  isWholeUrl,
+  mapStrings,
+  namesOf,
+  splitUserinfo,
+  whyNeverSelected,
+} from './wire.ts';
 
 const KEYS = {
   map: ['expressions', 'webhooks', 'output'],
-  expression: ['string', 'pattern', 'expr', 'output', 'nomatch-output'],
+  expression: EXPRESSION_KEYS,
   webhook: [
     ...['url', 'method', 'headers', 'params', 'input_args_as_params', 'form_param', 'require_args', 'error_keys'],
     ...['foreach', 'expressions', 'output'],
   ],
   foreach: ['input_key', 'output_key', 'append', 'max'],
-  output: ['response', 'action', 'post_process'],
+  output: REPLY_KEYS,
 };
 const MISPLACED: Record<string, string> = {
   body: 'Put the JSON body in "params".',
@@ -173,7 +183,7 @@ class Inspection {
       this.add(`${where}.method`, error('unsent-method', problem, remedy));
     }
     const { url, userinfo } = splitUserinfo(typeof webhook.url === 'string' ? webhook.url : '');
-    if (url && !/^(?:https?:\/\/|[$%@]\{)/i.test(url)) {
+    if (url && !isWholeUrl(url)) {
       this.add(`${where}.url`, error('malformed-map', 'The url is not whole.', 'Start it with https:// or http://.'));
     }
     if (userinfo && hasTemplate(userinfo)) {

@@ -14,7 +14,9 @@ import {
 } from '../../base/input/check.ts';
 import { nearest } from '../../base/input/suggest.ts';
 import type { ToolReply } from '../result/options.ts';
+import { REPLY_KEYS } from '../result/to-reply.ts';
 import type { WebhookDraft } from './mend.ts';
+import { EXPRESSION_KEYS, isWholeUrl } from './wire.ts';
 
 /** A `FunctionResult`, a reply in the platform's spelling, or just its response. Templates in it are expanded. */
 export type DataMapOutput = string | ToolReply | { toDict(): ToolReply };
@@ -73,7 +75,7 @@ export function readOutput(output: unknown, what: string): JsonObject {
   if (typeof output === 'string') return { response: needText(output, what) };
   if (!isRecord(output)) refuse(what, 'a FunctionResult or a string', output);
   const reply = typeof output.toDict === 'function' ? output.toDict() : output;
-  return needKeys(copyRecord(reply, what), ['response', 'action', 'post_process'], what);
+  return needKeys(copyRecord(reply, what), REPLY_KEYS, what);
 }
 
 function readPattern(pattern: unknown, what: string): string {
@@ -89,11 +91,7 @@ function readPattern(pattern: unknown, what: string): string {
 }
 
 export function readExpression(expression: DataMapExpression, what: string): JsonObject {
-  const { string, pattern, expr } = needKeys(
-    expression,
-    ['string', 'pattern', 'expr', 'output', 'nomatch-output'],
-    what,
-  );
+  const { string, pattern, expr } = needKeys(expression, EXPRESSION_KEYS, what);
   const test =
     expr === undefined
       ? { string: needString(string, `${what}: string`), pattern: readPattern(pattern, `${what}: pattern`) }
@@ -119,7 +117,7 @@ export function readWebhook(method: string, url: string, rest: unknown[], what: 
       `${what}: the platform sends only GET and POST, never ${verb}. Call this API from the handler of an ordinary tool.`,
     );
   }
-  if (!/^(?:https?:\/\/|[$%@]\{)/i.test(needText(url, `${what}: url`).trim())) {
+  if (!isWholeUrl(needText(url, `${what}: url`).trim())) {
     throw new TypeError(`${what}: url must be a whole URL that starts with https:// or http://.`);
   }
   const [first, formParam, inputArgsAsParams, requireArgs] = rest;

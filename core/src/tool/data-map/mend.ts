@@ -1,4 +1,5 @@
 import { isRecord, type JsonObject } from '../../base/input/check.ts';
+import { NO_NEWS } from '../result/to-reply.ts';
 import { type Part, PREFIXES, parseTemplate, sourceOf } from './template.ts';
 import { entriesOf, mapStrings, namesOf } from './wire.ts';
 
@@ -40,7 +41,7 @@ function mendOutput(output: unknown, mendPath: MendPath): unknown {
   const mended = mendText(output, mendPath);
   if (!isRecord(mended)) return mended;
   // The platform's schema wants a response in every output.
-  const { response = 'Action completed.', action } = mended;
+  const { response = NO_NEWS, action } = mended;
   return { response, ...mended, action: action && [action].flat().map(mendAction) };
 }
 

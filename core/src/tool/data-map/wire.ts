@@ -1,5 +1,10 @@
 import { isRecord, type JsonObject } from '../../base/input/check.ts';
 
+export const EXPRESSION_KEYS = ['string', 'pattern', 'expr', 'output', 'nomatch-output'];
+
+/** A template at the start may give the scheme. */
+export const isWholeUrl = (url: string): boolean => /^(?:https?:\/\/|[$%@]\{)/i.test(url);
+
 /** The objects of a list in a data_map, each with its position. */
 export function entriesOf(list: unknown): [number, JsonObject][] {
   return Array.isArray(list) ? [...list.entries()].filter(([, item]) => isRecord(item)) : [];

@@ -17,6 +17,7 @@ import {
 import { type PatternHint, parseHint } from '../../document/speech/corrections.ts';
 import { asData } from './data-json.ts';
 import type { Action, ContextSwitch, HoldOptions, ToolReply, WaitForUserOptions } from './options.ts';
+import { NO_NEWS } from './to-reply.ts';
 
 const oneOrMore = (keys: string | readonly string[], what: string): string | string[] =>
   Array.isArray(keys) ? needTexts(keys, what) : needText(keys, what);
@@ -223,7 +224,7 @@ export class ConversationResult {
   /** The reply as it goes on the wire. */
   toDict(): ToolReply {
     const { response, action, postProcess } = this;
-    if (action.length === 0) return { response: response || 'Action completed.' };
+    if (action.length === 0) return { response: response || NO_NEWS };
     return { ...(response ? { response } : {}), action: [...action], ...(postProcess ? { post_process: true } : {}) };
   }
 

@@ -51,7 +51,7 @@ export interface SmsOptions {
   region?: string;
 }
 
-export type AudioDirection = 'speak' | 'listen' | 'both';
+type AudioDirection = 'speak' | 'listen' | 'both';
 export type RecordFormat = 'wav' | 'mp3' | 'mp4';
 
 /** What `FunctionResult.recordCall` takes. */
