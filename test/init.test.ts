@@ -100,6 +100,16 @@ describe('a new project', () => {
       expect(stdout).toContain(here.at(file));
   });
 
+  test('leaves the packages that swaigkit new writes in it to their own build and tests', async () => {
+    const here = await project();
+    for (const kind of ['skill', 'prefab']) {
+      expect((await run(here.root, process.execPath, BIN, 'new', kind, 'repairs')).status).toBe(0);
+      here.write(`swaigkit-${kind}-repairs/test/its.test.ts`, 'throw new Error();');
+    }
+    const [{ stdout }] = await Promise.all([here.tsc('--showConfig'), expectPasses(here, 1)]);
+    expect(JSON.parse(stdout).files.sort()).toEqual(['./agent.test.ts', './agent.ts']);
+  });
+
   test('from faq-bot passes without the model', async () => {
     const here = await project(['--template', 'faq']);
     vi.stubEnv('HF_HOME', here.at('no-models'));

@@ -2,6 +2,7 @@ import { plainText } from '@swaigkit/core';
 import { DEFAULT_RECORDS_FILE } from '@swaigkit/core/for-tools';
 import manifest from '../../../package.json' with { type: 'json' };
 import type { Sections } from './existing-manifest.ts';
+import { EXTENSION_FOLDERS } from './extension-package.ts';
 import { type Files, json } from './files.ts';
 import type { Template, TemplateTest } from './template.ts';
 
@@ -61,6 +62,7 @@ const TSCONFIG = {
     allowImportingTsExtensions: true,
     skipLibCheck: true,
   },
+  exclude: ['node_modules', ...EXTENSION_FOLDERS.map((folder) => `**/${folder}`)],
 };
 
 /** Lower-case words joined by dashes, which suit both npm and an agent. */

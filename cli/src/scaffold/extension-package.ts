@@ -3,6 +3,9 @@ import { type Files, json } from './files.ts';
 
 export type Extension = 'skill' | 'prefab';
 
+/** The default folders of these packages. Each has a build and tests of its own, which a project around it leaves out. */
+export const EXTENSION_FOLDERS = ['swaigkit-skill-*', 'swaigkit-prefab-*'];
+
 const COMPILER_OPTIONS = {
   strict: true,
   target: 'es2022',

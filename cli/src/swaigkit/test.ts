@@ -5,13 +5,15 @@ import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { applyEnv, type LoadFlags } from '../load/flags.ts';
+import { EXTENSION_FOLDERS } from '../scaffold/extension-package.ts';
 
 async function testFilesIn(path: string): Promise<string[]> {
   const found = statSync(path, { throwIfNoEntry: false });
   if (!found) throw new Error(`There is no file or folder "${path}".`);
   if (!found.isDirectory()) return [resolve(path)];
   const { glob } = await import('tinyglobby');
-  const files = await glob('**/*.test.{ts,mts}', { cwd: path, ignore: ['**/node_modules/**'] });
+  const ignore = ['node_modules', ...EXTENSION_FOLDERS].map((folder) => `**/${folder}/**`);
+  const files = await glob('**/*.test.{ts,mts}', { cwd: path, ignore });
   return files.sort().map((file) => resolve(path, file));
 }
 
@@ -49,6 +51,9 @@ export function addTest(program: Command): void {
     .description('run every *.test.ts file with node:test, keeping records in memory')
     .argument('[paths...]', 'test files, or folders to look in (default: this folder)')
     .option('--env-file <file>', 'set variables from this file instead of .env')
-    .addHelpText('after', '\nExample:\n  swaigkit test agent.test.ts')
+    .addHelpText(
+      'after',
+      `\nIt leaves out the folders ${EXTENSION_FOLDERS.join(' and ')}, unless you name one.\n\nExample:\n  swaigkit test agent.test.ts`,
+    )
     .action(test);
 }
