@@ -21,6 +21,21 @@ test('a good skill passes, and each set-up is cleaned up', async () => {
   expect(cleanup).toHaveBeenCalledTimes(setup.mock.calls.length);
 });
 
+test('its calls log their errors, and no routine lines', async () => {
+  vi.stubEnv('SIGNALWIRE_LOG_MODE', 'stderr');
+  vi.stubEnv('SIGNALWIRE_LOG_FORMAT', 'text');
+  const write = vi.spyOn(process.stderr, 'write').mockImplementation(() => true);
+  class Failing extends Good {
+    getTools() {
+      return [{ name: 'look', description: 'Looks.', handler: () => Promise.reject(new Error('out of order')) }];
+    }
+  }
+  await checkSkill(Failing, {}, { play: async (agent) => (await simulateCall(agent)).tool('look') });
+  const log = write.mock.calls.map(([text]) => text).join('');
+  expect(log).toContain('out of order');
+  expect(log).not.toContain(' INFO ');
+});
+
 test('a skill that drops the common parameters breaks two rules', async () => {
   class Deaf extends Good {
     constructor() {

@@ -205,6 +205,8 @@ export async function checkSkill(
       ...apart,
     });
     agents.push(agent);
+    // Lines such as "document served" are noise in the user's test. Warnings and errors explain a failure.
+    agent.log.info = () => {};
     agent.promptAddSection('Role', 'You answer the phone.');
     await prepare?.(agent);
     addRequired(agent, Skill);
