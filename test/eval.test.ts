@@ -127,11 +127,14 @@ ${wrong.map((line) => `      - ${line}\n`).join('')}`;
     const changed = '{ name: Asks, caller: { goal: Complain. }, expect: [said: Hi] }';
     writeFileSync(at('changed/s.yaml'), `scenarios: [${changed}]`);
     vi.stubEnv('SWAIGKIT_MODEL_URL', '');
-    const [same, other] = await Promise.all(
-      ['s.yaml', 'changed'].map((path) => command(`swaigkit eval shop.mjs ${path} --replay tapes`)),
+    const [same, other, missing] = await Promise.all(
+      ['s.yaml --replay tapes', 'changed --replay tapes', 's.yaml --replay none'].map((rest) =>
+        command(`swaigkit eval shop.mjs ${rest}`),
+      ),
     );
     expect([same.status, other.status, recorded.requests.length]).toEqual([0, 1, 4]);
-    expect(other.stdout).toMatch(/differs from the recording[\s\S]*Complain/);
+    expect(other.stdout).toMatch(/differs from the recording[\s\S]*Complain[\s\S]*with --record/);
+    expect(missing.stdout).toMatch(/does not exist\. To make it, run the command with --record/);
   });
 
   test('a model that is down is told from a failure, also at the summary', async () => {

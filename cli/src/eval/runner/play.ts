@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { CallRecord } from '@swaigkit/core';
 import { messageOf } from '@swaigkit/core/for-tools';
 import type { ModelOptions, RecordingOptions, SimulatedCall, TurnToolCall } from '@swaigkit/simulator';
-import { ChatClient, type ChatModel, ModelError, openTape } from '@swaigkit/simulator/for-commands';
+import { ChatClient, type ChatModel, ModelError, openTape, RECORD_AGAIN } from '@swaigkit/simulator/for-commands';
 import type { Stage } from '../../chat/stage.ts';
 import { type Entry, Transcript } from '../../chat/transcript.ts';
 import { overhearFailures } from '../../dev/runner/failures.ts';
@@ -53,8 +53,10 @@ export class Play {
     try {
       await this.play();
     } catch (error) {
-      if (error instanceof ModelError) return { conversation, failures, error: error.message };
-      failures.push({ at: plan.at, message: `The call broke off. ${messageOf(error)}` });
+      // The simulator names its own option, which the command sets from a flag.
+      const cause = messageOf(error).replace(RECORD_AGAIN, 'run the command with --record in place of --replay');
+      if (error instanceof ModelError) return { conversation, failures, error: cause };
+      failures.push({ at: plan.at, message: `The call broke off. ${cause}` });
     }
     return { conversation, failures };
   }
