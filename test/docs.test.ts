@@ -23,6 +23,14 @@ test('the README links to every page', () => {
   expect(docs.filter((page) => !linked.includes(page))).toEqual([]);
 });
 
+test('the helpers that the guide lists are exports of swaigkit/kit', async () => {
+  const table = read('docs/write-a-skill.md').split('### Helpers')[1].split('\n#')[0];
+  const named = [...table.matchAll(/`(\w+)`/g)].map(([, name]) => name);
+  expect(named.length).toBeGreaterThan(0);
+  const kit = await import('swaigkit/kit');
+  expect(named.filter((name) => !(name in kit))).toEqual([]);
+});
+
 test('the manual stays short enough to finish', () => {
   const words = manual.flatMap((page) => read(page).split(/[ \n]+/)).filter((word) => !/^[-|:]*$/.test(word));
   expect(manual.length).toBeLessThanOrEqual(40);

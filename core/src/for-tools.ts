@@ -45,6 +45,7 @@ export { type Listening, listen } from './hosting/listen.ts';
 export { readStream, sendNode } from './hosting/node-transport.ts';
 export { manifestIn } from './skill/discovery.ts';
 export { loadedIn } from './skill/loaded-skill.ts';
+export { parameterSchema } from './skill/parameter-schema.ts';
 export { COMMON_PARAMS, marksOf } from './skill/params.ts';
 export { findSkill, isSkillClass } from './skill/registry.ts';
 export { SCOPE } from './skill/scope/scope.ts';

@@ -3,35 +3,15 @@ import { COMMON_PARAMS, suggest } from '@swaigkit/core/for-tools';
 import { registerBuiltinSkills } from '@swaigkit/skills/built-ins';
 import { type Command, Option } from 'commander';
 import { print, reserveOutput } from '../shell/output.ts';
+import { namesOf, type Row, rowOf, tableOf, without } from './parameter-table.ts';
 
 interface Flags {
   json?: boolean;
   markdown?: boolean;
 }
 
-type Row = [name: string, type: string, preset: string, meaning: string];
-
 /** A skill with fewer parameters keeps its own table, even where another's has them all. */
 const WORTH_A_REFERENCE = 8;
-
-function rangeOf({ min, max }: ParameterInfo): string {
-  if (max === undefined) return min === undefined ? '' : ` ≥${min}`;
-  return min === undefined ? ` ≤${max}` : ` ${min}–${max}`;
-}
-
-const typeOf = (info: ParameterInfo): string => info.enum?.join(', ') ?? `${info.type}${rangeOf(info)}`;
-
-function defaultOf({ required, env_var, default: preset }: ParameterInfo): string {
-  const own = preset === undefined ? (required ? 'required' : '') : JSON.stringify(preset);
-  return [own, env_var].filter(Boolean).join(required ? ', or ' : '; ');
-}
-
-function rowOf([name, info]: [string, ParameterInfo]): Row {
-  const { description = '' } = info;
-  return description.startsWith('Refused')
-    ? [name, '', '', description]
-    : [name, typeOf(info), defaultOf(info), description];
-}
 
 /** The skill's own parameters: the common ones are the same for all, unless it describes one itself. */
 function rowsOf({ parameters = {} }: SkillInfo): Row[] {
@@ -65,16 +45,6 @@ function asText(skill: SkillInfo): string {
   return [`${skill.name}: ${summaryOf(skill)}`, ...lines, `  Also: ${Object.keys(COMMON_PARAMS).join(', ')}`].join(
     '\n',
   );
-}
-
-const namesOf = (rows: Row[]): string => rows.map(([name]) => `\`${name}\``).join(', ');
-const without = (rows: Row[], others: Row[]): Row[] => rows.filter((row) => !others.map(String).includes(String(row)));
-
-function tableOf(rows: Row[]): string {
-  const line = (cells: string[]): string =>
-    `| ${cells.map((cell) => cell.replaceAll('|', '\\|').replace(/\s+/g, ' ')).join(' | ')} |`;
-  const lines = rows.map(([name, ...cells]) => line([`\`${name}\``, ...cells]));
-  return ['| Parameter | Type | Default | Meaning |', '| --- | --- | --- | --- |', ...lines].join('\n');
 }
 
 function parametersOf(skill: SkillInfo, earlier: SkillInfo[]): string[] {
