@@ -334,9 +334,19 @@ export class SimulatedCall {
  * - `valid_steps: []` allows no move. Tools are inherited across contexts, and an `end` step keeps its name and tools.
  * - An unset name is `undefined`, a list or object prints as JSON, and prompt variables are in US English in
  *   `local_tz`.
- * - In a `data_map`, a response that is a bare string, number or null is a failure, and so is broken JSON in `params`.
- *   `${vars.x}`, `${call.from}` and unknown functions are empty. A pattern that backtracks for 250 ms does not match,
- *   and one with recursion, conditionals, branch resets, `(*VERB)`, `\X` or `[:^class:]` throws.
+ *
+ * A `data_map` follows SignalWire's reference and the model of the platform in its Python SDK, and assumes this:
+ * - A webhook has 120 s and 15 redirects. 301 to 303 turn a POST into a GET, and `Authorization` and `Cookie` do not go
+ *   to another origin.
+ * - A response that is a bare string, number or null is a failure. A list outside 2xx gains `http_code` too. A
+ *   response's own keys win over `input`, `global_data` and `prompt_vars`.
+ * - Broken JSON in `params` fails the webhook, and in an output gives the platform's generic error.
+ * - `error_keys` and `require_args` match in any case, and patterns fold only ASCII letters.
+ * - `${vars.x}`, `${call.from}`, null and a third level of nesting are empty. A nested value is one key or index.
+ * - `@{…}` runs after the templates inside it. An unknown function or zone, or bad arithmetic, is empty, and `@{sleep}`
+ *   does not wait. An expression's `expr` is the arithmetic of `@{expr}`. A phone number of any possible length is valid.
+ * - A pattern that backtracks for 250 ms does not match. One with recursion, conditionals, branch resets, `(*VERB)`,
+ *   `\X` or `[:^class:]` throws.
  *
  * @example
  * const call = await simulateCall(agent, { from: '+15555550100' });

@@ -49,7 +49,15 @@ export function addDev(program: Command): void {
     .option('--console-port <number>', "the console's port (default: 4100, or a free one)", portNumber)
     .option('--env-file <file>', 'set variables from this file instead of .env');
   addModelFlags(command)
-    .option('--no-open', 'do not open a browser')
-    .addHelpText('after', '\nExample:\n  swaigkit dev agent.ts --model-url http://localhost:11434/v1 --model llama3.2')
+    .option('--no-open', 'do not open a browser (on a terminal, it opens BROWSER or the default one)')
+    .addHelpText(
+      'after',
+      `
+The agent is served over plain HTTP, and keeps its port through a reload. SWAIGKIT_MODEL_KEY is sent
+only to the endpoint of the flag or the variable, never to one that is typed into the page.
+
+Example:
+  swaigkit dev agent.ts --model-url http://localhost:11434/v1 --model llama3.2`,
+    )
     .action(dev);
 }

@@ -70,7 +70,8 @@ export interface AgentOptions extends ServiceOptions {
    *
    * False overrules the variables. If a record changes before it is sent, only the newest version goes, and an erased
    * one does not go at all. Redirects are not followed, and `Retry-After` is honoured for up to a day. Only a
-   * serverless agent's reply waits for an attempt, for up to 2 seconds.
+   * serverless agent's reply waits for an attempt, for up to 2 seconds. `stop()` gives attempts under way 3 seconds
+   * and then hands them back, and the attempt of a process that was killed is made again after 45.
    */
   webhook?: WebhookSettings | false;
   /** Audits every tool, and not only the sensitive ones. */

@@ -132,7 +132,13 @@ export class SWMLService extends ServiceAliases {
     return this;
   }
 
-  /** A token for one tool on one call. */
+  /**
+   * A token for one tool on one call. It needs no state on the server, so it survives a restart and works on every
+   * instance. A fetch that names no call, such as a browser's, gets tokens that no real call can use.
+   *
+   * It holds the AES-256-CMAC of the expiry, the tenant and the call id, followed by a hash of the tool's name. The key
+   * is derived with HKDF from the secret, the agent's name and its route, so a new name or route voids all tokens.
+   */
   createToolToken(name: string, callId: string): string {
     return this[PARTS].passes.issue(needText(name, "The tool's name"), needText(callId, 'callId'));
   }

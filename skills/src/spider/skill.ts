@@ -65,6 +65,9 @@ const url = z.string().trim().min(1).max(2000).describe("The page's address");
 /**
  * Reads the web pages that the caller or the model names.
  *
+ * `scrape_url(url)` reads one page, and `crawl_site(start_url)` follows links within its site. With `selectors`,
+ * `extract_structured_data(url)` picks parts out.
+ *
  * A page is read in its declared charset, without its navigation, footers and hidden parts, and `<main>` or `<article>`
  * is preferred. Reading stops where elements nest more than 512 deep. `selectors` see the first 5,000 elements, and one
  * that is not CSS fails the start.

@@ -12,6 +12,9 @@ import { type JwtOptions, type JwtSettings, parseJwt } from './jwt-options.ts';
  *
  * A switch reaches other instances only through a shared `state`. A tool that another switch holds off stays in `off`
  * when it is enabled by name. Failed logins and bad parameters go to the agent's log, and not to the audit log.
+ *
+ * A search by `caller` that finds nothing does not note the number in the audit log, so it can check an erasure. A read
+ * at the same moment as the erasure may still note it, and erasing again removes that.
  */
 export interface RecordsApiOptions {
   /**
