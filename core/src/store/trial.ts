@@ -2,7 +2,7 @@ import type { RecordStore } from './records/record-store.ts';
 import type { StateStore } from './state/state-store.ts';
 
 /** A process in which `swaigkit eval` plays one call. Whatever stores its program names, it gets these instead. */
-export interface Trial {
+interface Trial {
   /** Whether records may reach webhooks, listeners and outside calendars. */
   readonly live: boolean;
   /** The agents that know of the trial. One from an older copy of this package does not. */

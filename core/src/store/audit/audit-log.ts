@@ -2,8 +2,8 @@ import { randomBytes } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { JsonObject } from '../../base/input/check.ts';
 import { Pace } from '../records/pace.ts';
-import type { AuditQuery, AuditRow, RecordStore } from '../records/record-store.ts';
-import type { Sealer } from '../records/sealer.ts';
+import type { AuditQuery, AuditRow } from '../records/record-store.ts';
+import type { SealedStore } from '../records/sealer.ts';
 import type { VerifiedCaller } from '../state/call-state.ts';
 import { type Chain, commitmentOf, keyIdOf } from './chain.ts';
 
@@ -40,20 +40,13 @@ const BLANK = { callerKey: '', ownerKey: '', keyId: '', body: '' };
 
 export const placeOfEntry = (seq: number): string => JSON.stringify(['audit', seq]);
 
-/** The part of a vault that its log needs. */
-interface Sealed {
-  readonly store: RecordStore;
-  readonly sealer: Sealer;
-  unlock(): Promise<void>;
-}
-
 /** The append-only log. Instances race for the next number, and the loser links to the winner. */
 export class AuditLog {
   readonly chain: Chain;
-  private readonly vault: Sealed;
+  private readonly vault: SealedStore;
   private waiting: { write(): Promise<void>; fail(error: unknown): void }[] = [];
 
-  constructor(vault: Sealed, chain: Chain) {
+  constructor(vault: SealedStore, chain: Chain) {
     this.vault = vault;
     this.chain = chain;
   }

@@ -2,9 +2,9 @@ import { createHash, randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isInternal, placeOf, textOf } from './call-record.ts';
 import { type Intent, type Page, release, settle } from './diary-page.ts';
-import type { RecordRow, RecordStore } from './record-store.ts';
+import type { RecordRow } from './record-store.ts';
 import { clash, DAY_MS, type DiaryName, daysOf, type Entry, entryOf, type Reservation } from './reservation.ts';
-import type { Sealer } from './sealer.ts';
+import type { SealedStore } from './sealer.ts';
 
 /** What a diary has within a stretch of time. */
 export interface DiaryView {
@@ -19,12 +19,6 @@ export interface DiaryView {
 export interface Change extends Entry, Pick<Intent, 'base'> {
   /** Set where the time must be free: how long others wait for the write. */
   patienceMs?: number | undefined;
-}
-
-interface Vault {
-  readonly store: RecordStore;
-  readonly sealer: Sealer;
-  unlock(): Promise<void>;
 }
 
 type PageName = DiaryName & { id: string; day: number };
@@ -56,11 +50,11 @@ function byPage(changes: readonly Change[]): { name: PageName; changes: Change[]
  * its write needs. So a clock decides only how long to wait, and a writer that was merely slow starts again.
  */
 export class Diaries {
-  private readonly vault: Vault;
+  private readonly vault: SealedStore;
   /** One process's edits of a page take turns, so that only instances contend for it. */
   private readonly turns = new Map<string, Promise<unknown>>();
 
-  constructor(vault: Vault) {
+  constructor(vault: SealedStore) {
     this.vault = vault;
   }
 

@@ -2,7 +2,8 @@ import { describeServer } from '../postgres/address.ts';
 import { type ConnectOptions, connect, type Postgres, PostgresError, type Sql } from '../postgres/connection.ts';
 import { StoreDownError } from '../state/store-down.ts';
 import { freeDeletedRows, rewriteTables } from './postgres-wipe.ts';
-import { SqlRecordStore, type SqlValue } from './sql-store.ts';
+import type { SqlValue } from './sql-search.ts';
+import { SqlRecordStore } from './sql-store.ts';
 import { checkVersion, TABLES } from './tables.ts';
 
 const neededBy = 'A postgres:// record store';

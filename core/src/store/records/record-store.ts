@@ -41,7 +41,7 @@ export interface RowQuery {
   since?: number | undefined;
   /** Created before this time. */
   until?: number | undefined;
-  /** Owing a webhook at or before this time. */
+  /** Due to its webhook or its listeners at or before this time. */
   dueBy?: number | undefined;
   /** The last row of the page before. */
   after?: Pick<RecordRow, 'createdAt' | 'id'> | undefined;

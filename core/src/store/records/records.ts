@@ -61,7 +61,7 @@ export interface WriteWatcher {
    */
   announcement(kind: string): { tenant?: string | undefined } | undefined;
   stored(row: RecordRow): void | Promise<void>;
-  failed(error: unknown): void;
+  failed(): void;
 }
 
 const STATUSES = ['partial', 'complete'] as const;
@@ -150,7 +150,7 @@ export class Records extends RecordArchive {
     const { store, sealer, diaries } = this[VAULT];
     const watched = <T>(work: Promise<T>): Promise<T> =>
       work.catch((error) => {
-        this.watcher.failed(error);
+        this.watcher.failed();
         throw error;
       });
     await watched(this[VAULT].unlock());

@@ -5,10 +5,10 @@ import { SqlRecordStore } from './sql-store.ts';
 import type { Vault } from './vault.ts';
 
 /** How many records met each fate. `kept` counts those whose stored version was left in place. */
-export type Restored = Record<'added' | 'updated' | 'unchanged' | 'kept', number>;
+type Restored = Record<'added' | 'updated' | 'unchanged' | 'kept', number>;
 
 /** Hears of each record that was not restored, because the store's version of it stays. */
-export type OnKept = (id: string, reason: string) => void;
+type OnKept = (id: string, reason: string) => void;
 
 const BATCH_ROWS = 200;
 const BATCH_CHARACTERS = 1_000_000;

@@ -1,11 +1,10 @@
-import { createCipheriv, createDecipheriv, createHmac, hkdfSync, randomBytes } from 'node:crypto';
+import { createHmac, hkdfSync } from 'node:crypto';
 import { callerIdentity } from '../../base/security/caller-identity.ts';
+import { decrypt, encrypt } from '../../base/security/seal.ts';
 import type { VerifiedCaller } from '../state/call-state.ts';
-import type { SealedPart } from './record-store.ts';
+import type { RecordStore, SealedPart } from './record-store.ts';
 
 export const RECORDS_KEY = 'SWAIGKIT_RECORDS_KEY';
-const IV_BYTES = 12;
-const TAG_BYTES = 16;
 
 /** Whom a row is about. */
 interface Person {
@@ -50,26 +49,12 @@ export class Sealer {
     const [key] = this.keys;
     const [callerKey, ownerKey] = [this.callerKey(caller), this.callerKey(verified?.number)];
     if (!key) return { callerKey, ownerKey, keyId: '', body: text };
-    const iv = randomBytes(IV_BYTES);
-    const cipher = createCipheriv('aes-256-gcm', key.cipher, iv).setAAD(Buffer.from(place));
-    const sealed = Buffer.concat([iv, cipher.update(text), cipher.final(), cipher.getAuthTag()]);
-    return { callerKey, ownerKey, keyId: key.id, body: sealed.toString('base64') };
+    return { callerKey, ownerKey, keyId: key.id, body: encrypt(key.cipher, text, place).toString('base64') };
   }
 
   /** The text, or undefined where the row was changed by someone without the key. */
   open({ keyId, body }: SealedPart, place: string): string | undefined {
-    if (!keyId) return body;
-    const { cipher } = this.need(keyId);
-    const sealed = Buffer.from(body, 'base64');
-    try {
-      const decipher = createDecipheriv('aes-256-gcm', cipher, sealed.subarray(0, IV_BYTES), {
-        authTagLength: TAG_BYTES,
-      });
-      decipher.setAAD(Buffer.from(place)).setAuthTag(sealed.subarray(-TAG_BYTES));
-      return Buffer.concat([decipher.update(sealed.subarray(IV_BYTES, -TAG_BYTES)), decipher.final()]).toString();
-    } catch {
-      return undefined;
-    }
+    return keyId ? decrypt(this.need(keyId).cipher, Buffer.from(body, 'base64'), place) : body;
   }
 
   /** What a caller's new rows are filed under; empty for a withheld number. */
@@ -93,4 +78,11 @@ export class Sealer {
         'Set it to that key, or list that key after the new one.',
     );
   }
+}
+
+/** The part of a vault that its audit log and its diaries need. */
+export interface SealedStore {
+  readonly store: RecordStore;
+  readonly sealer: Sealer;
+  unlock(): Promise<void>;
 }

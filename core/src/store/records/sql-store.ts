@@ -15,8 +15,6 @@ import {
   searchInSteps,
 } from './sql-search.ts';
 
-export type { SqlValue };
-
 const SEALED = ['callerKey', 'ownerKey', 'keyId', 'body'] as const;
 const CHANGING = ['status', 'revision', 'updatedAt', 'dueAt', 'attempts', ...SEALED] as const;
 const RECORD = ['id', 'kind', 'agent', 'callId', 'createdAt', ...CHANGING] as const;

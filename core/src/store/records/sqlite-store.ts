@@ -8,7 +8,8 @@ import { IN_MEMORY, writeTransaction } from '../sqlite/connection.ts';
 import { StoreDownError } from '../state/store-down.ts';
 import { Gatherer } from './gatherer.ts';
 import { Pace } from './pace.ts';
-import { SqlRecordStore, type SqlValue } from './sql-store.ts';
+import type { SqlValue } from './sql-search.ts';
+import { SqlRecordStore } from './sql-store.ts';
 import { OVERWRITTEN, SqliteFile } from './sqlite-file.ts';
 import { canScrub, descriptorOf, SLICE_BYTES, scrubSlice } from './sqlite-scrub.ts';
 

@@ -1,5 +1,5 @@
 /** The version of the tables, of sealed bodies and of the audit chain. A store refuses a later one, and leaves it as it is. */
-export const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 1;
 
 /** SQLite and PostgreSQL both read this. */
 export const TABLES = `

@@ -7,7 +7,7 @@ import { Pace } from './pace.ts';
 import type { RecordRow, RecordStore, RowQuery } from './record-store.ts';
 import { RECORDS_KEY, Sealer } from './sealer.ts';
 
-export const PAGE = 200;
+const PAGE = 200;
 /** A record can hold a million characters, so a reader starts with few, and takes more where they are small. */
 const READING = { fewest: 8, most: 128, characters: 4_000_000 };
 /** The store may be given a new key while this process runs. */

@@ -1,4 +1,4 @@
-import { isRecord, type JsonObject, needKeys, needList, needNumber, refuse } from '../../base/input/check.ts';
+import { isRecord, type JsonObject, jsonIn, needKeys, needList, needNumber, refuse } from '../../base/input/check.ts';
 import { sameText } from '../../base/security/constant-time.ts';
 import { stateStoreAt } from '../state/location.ts';
 import { MemoryStateStore } from '../state/memory-store.ts';
@@ -55,10 +55,8 @@ function headerOf(headers: RequestHeaders, name: string): string {
 }
 
 function parseBody(body: string | Uint8Array): JsonObject {
-  try {
-    const parsed = JSON.parse(typeof body === 'string' ? body : new TextDecoder().decode(body));
-    if (isRecord(parsed)) return parsed;
-  } catch {}
+  const parsed = jsonIn(typeof body === 'string' ? body : new TextDecoder().decode(body));
+  if (isRecord(parsed)) return parsed;
   throw new WebhookError('body', 'The body is signed, but is not a JSON object.');
 }
 
