@@ -22,6 +22,19 @@ function later(seconds) {
   onTestFinished(() => void vi.useRealTimers());
 }
 
+test.each([
+  ['has no zone', '2027-03-04T10:00', '2027-03-04T11:00'],
+  ['ends before it starts', '2027-03-04T10:00Z', '2027-03-04T09:00Z'],
+  ['is too long', '2027-03-04T10:00Z', '2027-06-04T10:00Z'],
+])('a reservation that %s is refused, since it would hold no time', async (_, start, end) => {
+  const { records } = clinic();
+  const reserving = records.reserve({ callId: 'a' }, { kind: 'room' }, () => ({
+    data: { status: 'booked', start, end },
+  }));
+  await expect(reserving).rejects.toThrow('at most 62 days');
+  expect(await records.list({ kind: 'room' })).toEqual([]);
+});
+
 test('of ten callers on two instances, one gets the last slot, and nine hear other times', async () => {
   const records = join(temporaryFolder(), 'calls.db');
   const agents = [clinic({}, { records }), clinic({}, { records })];

@@ -65,6 +65,8 @@ export interface WriteWatcher {
 }
 
 const STATUSES = ['partial', 'complete'] as const;
+const NO_TIME =
+  'A reservation needs "start" and a later "end", as ISO times with a zone, and takes at most 62 days with its buffer.';
 const MAX_ATTEMPTS = 100;
 /** How long others wait for a write that has set time aside. */
 const PATIENCE_MS = { plain: 2000, prepared: 10_000 };
@@ -195,6 +197,7 @@ export class Records extends RecordArchive {
       };
       const base = row.revision - 1;
       const [left, taken] = [entryOf(name, current?.data), entryOf(name, data)];
+      if (exclusive && !taken && data.status === 'booked') throw new RangeError(NO_TIME);
       const patienceMs = exclusive && PATIENCE_MS[exclusive.prepare ? 'prepared' : 'plain'];
       const changes: Change[] = [left ? { ...left, base } : [], taken ? { ...taken, base, patienceMs } : []].flat();
       const put = (): Promise<boolean> => watched(store.put(row));
