@@ -26,7 +26,7 @@ const LEVEL_NAMES: Record<string, Level> = {
   critical: 'error',
 };
 
-export interface LoggerOptions {
+interface LoggerOptions {
   /** Drops every line, whatever the environment says. */
   silent?: boolean | undefined;
   /** Rewrites each string before it is written; used to take credentials out. */

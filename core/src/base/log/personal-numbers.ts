@@ -11,7 +11,7 @@ const LABEL_REACH = 48;
 const ISSUED =
   /^(?:4\d{12}(?:\d{3}){0,2}|3[47]\d{13}|3[0689]\d{12,17}|(?:2[2-7]|5[1-5]|8[12])\d{14}|(?:35|5[06-8]|6\d)\d{14,17})$/;
 
-export const isCard = (digits: string): boolean => ISSUED.test(digits) && passesLuhn(digits);
+const isCard = (digits: string): boolean => ISSUED.test(digits) && passesLuhn(digits);
 
 const endingIn = (words: string): RegExp =>
   new RegExp(

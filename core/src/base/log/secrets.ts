@@ -1,3 +1,5 @@
+import { BLANK } from './named-secrets.ts';
+
 /** Shorter values would blank out ordinary words, and protect nothing. */
 const MIN_LENGTH = 4;
 
@@ -30,8 +32,8 @@ export class Secrets {
 
   readonly scrub = (text: string): string => {
     let clean = text;
-    for (const secret of this.holders.keys()) if (clean.includes(secret)) clean = clean.replaceAll(secret, '***');
-    if (clean.includes('@')) clean = clean.replace(URL_PASSWORD, '$1:***@');
-    return clean.includes('=') ? clean.replace(TOKEN_IN_QUERY, '$1***') : clean;
+    for (const secret of this.holders.keys()) if (clean.includes(secret)) clean = clean.replaceAll(secret, BLANK);
+    if (clean.includes('@')) clean = clean.replace(URL_PASSWORD, `$1:${BLANK}@`);
+    return clean.includes('=') ? clean.replace(TOKEN_IN_QUERY, `$1${BLANK}`) : clean;
   };
 }

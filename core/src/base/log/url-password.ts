@@ -1,3 +1,5 @@
+import { BLANK } from './named-secrets.ts';
+
 /** The password in a store's URL, as written and as the server gets it. Anything that is not a URL has none. */
 export function passwordsIn(location: unknown): string[] {
   // An empty host, which means the local socket, is not valid in a URL that has a user.
@@ -14,5 +16,5 @@ export function decodedPart(part: string): string {
 
 /** Masks the password in a message from a driver or a server. */
 export function withoutPassword(message: string, url: string): string {
-  return passwordsIn(url).reduce((text, secret) => text.replaceAll(secret, '***'), message);
+  return passwordsIn(url).reduce((text, secret) => text.replaceAll(secret, BLANK), message);
 }
