@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { AgentBase } from 'swaigkit';
-import { buildIndex } from 'swaigkit/search';
+import { buildIndex, openIndex } from 'swaigkit/search';
 import { simulateCall } from 'swaigkit/testing';
 import { afterAll, beforeAll, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import { searchFolder } from '#support/search-folder';
@@ -48,6 +48,18 @@ test('the default model gives way to keywords, also when it is named', async () 
   const onWarning = vi.fn();
   expect(await buildIndex({ sources, output, model: 'mini', onWarning })).toMatchObject({ mode: 'keyword' });
   expect(onWarning).toHaveBeenCalledWith(expect.stringMatching(/^KEYWORD SEARCH ONLY.*403/));
+});
+
+test.each([
+  [{ model: false }, {}, 0],
+  [{ model: false }, { model: 'mini' }, 1],
+  [{}, {}, 1],
+])('an index without vectors, built with %j and opened with %j, gives %i warnings', async (built, opened, count) => {
+  const { sources, output } = searchFolder(FILES);
+  await buildIndex({ sources, output, ...built, onWarning() {} });
+  const onWarning = vi.fn();
+  await (await openIndex(output, { ...opened, onWarning })).close();
+  expect(onWarning).toHaveBeenCalledTimes(count);
 });
 
 test('an agent that builds at its start answers on keywords, and stores no index without vectors', async () => {

@@ -338,7 +338,9 @@ test('builds straight into a collection, here with no vectors', async () => {
   expect(refused).toMatchObject({ status: 1, stderr: expect.stringMatching(/^error: .*exists/) });
   expect(await swSearch(`${line} --overwrite --exclude *.txt`)).toMatchObject({ status: 0 });
   expect(existsSync(at('built.swsearch'))).toBe(false);
-  const index = await open('built', { model: false });
+  const warnings = [];
+  const index = await open('built', { onWarning: (text) => warnings.push(text) });
+  expect(warnings).toEqual([]);
   expect(index.stats).toEqual({ chunks: 2, files: 1, model: null, mode: 'keyword' });
   expect(await index.search('refunds')).toMatchObject([{ metadata: { section: 'Refunds' } }]);
 });

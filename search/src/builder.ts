@@ -97,6 +97,7 @@ export async function build(job: BuildJob, host: Host): Promise<BuildResult> {
     }
     writer.finish({
       model: model && { name: model.model, dimensions, folder: model.folder, custom: host.embedder !== undefined },
+      keywordsOnly: !model && host.model === false,
       recipe,
       crawls,
       sources: job.sources.map(publicSource),

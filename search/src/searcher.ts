@@ -6,7 +6,7 @@ import { words } from './rank/terms.ts';
 import type { IndexStats, SearchResult } from './results.ts';
 import { fileStamp, follow } from './store/follow.ts';
 import { withIndexFile } from './store/index-file.ts';
-import { EXACT_SCAN_LIMIT } from './store/layout.ts';
+import { EXACT_SCAN_LIMIT, readConfig } from './store/layout.ts';
 import { readGraph } from './store/read-graph.ts';
 import type { Host, Query } from './thread/protocol.ts';
 
@@ -36,7 +36,8 @@ function openSnapshot(file: string, host: Host): Promise<Searcher> {
         `"${file}" is large and is held in memory, because ${spool.trouble}. Set TMPDIR to a folder with room.`,
       );
     }
-    const model = await modelForSearch(file, stored, host);
+    const config = readConfig(db);
+    const model = await modelForSearch(file, stored, config, host);
     if (!model) index.vectors = index.prepared = undefined;
     else if (stored?.python)
       index.familiarity = index.familiarity.map((_, at) => model.familiarity(index.chunkAt(at).content));
@@ -48,9 +49,7 @@ function openSnapshot(file: string, host: Host): Promise<Searcher> {
       });
     }
     const rank = createRanker(index, graph);
-    const stopwords = storedStopwords(
-      db.prepare("SELECT value FROM config WHERE key = 'query_stopwords'").pluck().get(),
-    );
+    const stopwords = storedStopwords(config.query_stopwords);
 
     return {
       stats: {

@@ -55,16 +55,22 @@ function ownSource({ name, folder, custom, python }: StoredModel): ModelSource {
   throw new ModelUnavailable(`its model "${name}" is no longer in "${folder}". Pass the folder that holds it now.`);
 }
 
-/** The model that made an index's vectors, or none if keywords must do. Any other model is refused. */
+/**
+ * The model that made an index's vectors, or none if keywords must do. Any other model is refused. `config` is the
+ * index's table of that name.
+ */
 export async function modelForSearch(
   file: string,
   stored: StoredModel | undefined,
+  config: Record<string, string | undefined>,
   host: Host,
 ): Promise<Model | undefined> {
   if (host.model === false) return undefined;
   const keywordsOnly = (cause: string): Promise<void> =>
     host.warn(`KEYWORD SEARCH ONLY: "${file}" is being searched without embeddings, because ${cause}`);
   if (!stored) {
+    // Whoever chose keywords needs no warning, unless this search asks for a model.
+    if (config.keywords_only && host.model === undefined && !host.embedder) return undefined;
     await keywordsOnly('it was built without a model. Build it again with one: sw-search <sources> --output <file>');
     return undefined;
   }

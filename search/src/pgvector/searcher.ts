@@ -69,7 +69,8 @@ export async function openCollectionSearcher(address: CollectionAddress, host: H
   async function load(): Promise<Loaded> {
     const edition = await postgres.transaction('read', (sql) => readEdition(sql, collection));
     const name = edition.model?.name;
-    if (!models.has(name)) models.set(name, await modelForSearch(collection, edition.model, host));
+    if (!models.has(name))
+      models.set(name, await modelForSearch(collection, edition.model, edition.stamp?.config ?? {}, host));
     const model = models.get(name);
     return {
       edition,

@@ -1,7 +1,7 @@
 import type { Sqlite } from '@swaigkit/core/for-search';
 import type { CopyResult } from '../results.ts';
 import { type IndexFile, withIndexFile } from '../store/index-file.ts';
-import { FORMAT_VERSION } from '../store/layout.ts';
+import { FORMAT_VERSION, readConfig } from '../store/layout.ts';
 import type { UploadJob } from '../thread/protocol.ts';
 import { storedName } from './address.ts';
 import { COLLECTION_VERSION, countChunks, type Stamp } from './catalog.ts';
@@ -63,7 +63,7 @@ async function copy(sql: Sql, job: UploadJob, index: IndexFile, source: Sqlite):
     file_format: model?.python ? undefined : FORMAT_VERSION,
     chunks,
     model,
-    config: Object.fromEntries(source.prepare<[string, string]>('SELECT key, value FROM config').raw().all()),
+    config: readConfig(source),
   });
   const counts = await countChunks(sql, draft.table);
   await draft.publish();

@@ -60,6 +60,10 @@ export const OWN_TABLES = `
   CREATE TABLE swaigkit_graph (id INTEGER PRIMARY KEY, part BLOB NOT NULL);
 `;
 
+export function readConfig(db: Sqlite): Record<string, string> {
+  return Object.fromEntries(db.prepare<[string, string]>('SELECT key, value FROM config').raw().all());
+}
+
 export function readMeta(db: Sqlite, key: string): unknown {
   const value = db.prepare<string>('SELECT value FROM swaigkit_meta WHERE key = ?').pluck().get(key);
   return JSON.parse(value ?? 'null');

@@ -2,15 +2,14 @@ import type { Sqlite } from '@swaigkit/core/for-search';
 import { hubSource } from '../embed/model-source.ts';
 import { keyCounter } from '../rank/stems.ts';
 import type { StoredChunk } from './layout.ts';
-import { keywordText, type StoredModel } from './layout.ts';
+import { keywordText, readConfig, type StoredModel } from './layout.ts';
 import { addPostings, type Postings } from './postings.ts';
 
 /** What the Python SDK assumes of a file that names no model. */
 const UNNAMED = { embedding_model: 'base', embedding_dimensions: '768' };
 
 export function pythonModel(db: Sqlite): StoredModel {
-  const rows = db.prepare<[string, string]>('SELECT key, value FROM config').raw().all();
-  const { embedding_model: name, embedding_dimensions: stated } = { ...UNNAMED, ...Object.fromEntries(rows) };
+  const { embedding_model: name, embedding_dimensions: stated } = { ...UNNAMED, ...readConfig(db) };
   // A chunk that failed to embed holds 768 zeros whatever the model, so the vectors that are not zeros decide.
   const bytes = db
     .prepare<number>('SELECT length(embedding) FROM chunks WHERE embedding != zeroblob(length(embedding))')

@@ -20,6 +20,8 @@ export interface Entry extends Chunk {
 
 interface Provenance {
   model: StoredModel | undefined;
+  /** It has no model because none was wanted. */
+  keywordsOnly?: boolean;
   /** For the entries that gave none of their own. Default 1. */
   familiarity?: number;
   /** Without it, a later build reuses nothing. */
@@ -133,6 +135,7 @@ export function createWriter(path: string, previous?: PreviousIndex): IndexWrite
     record: (source) => void addFile.run(source),
     finish({
       model,
+      keywordsOnly,
       familiarity = 1,
       recipe,
       crawls,
@@ -143,6 +146,7 @@ export function createWriter(path: string, previous?: PreviousIndex): IndexWrite
     }: Provenance): void {
       const config = {
         ...(model && { embedding_model: model.name, embedding_dimensions: String(model.dimensions) }),
+        ...(keywordsOnly && { keywords_only: 'true' }),
         preprocessing_version: '1.0',
         created_at: new Date().toISOString(),
         languages: JSON.stringify(languages),
