@@ -52,7 +52,6 @@ export async function sendText(
   if (smsSegments(body) > params.max_segments) return 'too_long';
   const state = kit.state(context);
   const to = callingNumber((await state.get<string>('called')) ?? context.caller);
-  // Some carriers spell RESTRICTED in digits, which would be a stranger's number.
   if (!to || !(await callbackNumber(to, {}))) return 'withheld';
   if (UNTEXTABLE.includes(parsePhoneNumberFromString(to)?.getType() ?? '')) return 'not_allowed';
   if (!mayText(to, params.from, params.allowed_country_codes)) return 'not_allowed';

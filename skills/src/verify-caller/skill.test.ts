@@ -151,6 +151,7 @@ test('a stranger cannot tell an account from none, from a failure, or from one a
 
 test.each([
   ['anonymous', {}, 'withheld'],
+  ['+17378742833', {}, 'withheld'],
   ['sip:robin@example.com', {}, 'internet address'],
   ['anonymous', { lookup: () => ON_FILE }, 'withheld'],
   ['+447700900123', {}, 'country'],
