@@ -9,6 +9,13 @@ const ANN = { from: '+12025550147' };
 const bare = (options = {}) =>
   new AgentBase({ name: 'clinic', timeZone: 'America/Chicago', now: () => NOW, records: ':memory:', ...options });
 
+test('with a tool_name, the tools speak of each other by the names that the model knows', () => {
+  const agent = bare()
+    .addSkill('business_hours', { hours: { daily: '9am-5pm' } })
+    .addSkill('booking', { services, tool_name: 'spa' });
+  expect(agent.renderSwml()).toContain('Its reference from spa_find_bookings.');
+});
+
 describe('find_slots', () => {
   test.each([
     ['tomorrow morning', '2027-03-04T09:00', /03-04T(09|10|11)/],

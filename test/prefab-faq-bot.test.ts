@@ -80,7 +80,9 @@ test('a list, a file and documents answer together, each with its source', async
   const other = searchFolder({ 'faqs.csv': 'Q;A\nDo you sell gift cards?;From %{10} dollars.' }).sources;
   const options = { faqs_file: join(other, 'faqs.csv'), knowledge_base_path: sources, cache_dir: other };
   const { ask } = await dial({ faqs: FAQS, ...options, citation_style: 'inline' });
-  expect(await ask('where can I park my car')).toMatch(/garage.*Source: parking\.md, Parking.*as you give/s);
+  expect(await ask('where can I park my car')).toMatch(
+    /> Parking\n.*garage.*Source: parking\.md, Parking.*as you give/s,
+  );
   expect(await ask('how long will my refund take')).toMatch(/^Answer: Five working days\.\nSource: Terms, part 4/);
   expect(await ask('have you got gift vouchers')).toContain('From % {10} dollars.\nSource: the FAQ "Do you sell');
   expect(await ask(STRAY)).toMatch(NONE);
@@ -166,6 +168,7 @@ test('it is the faq skill, and a faulty file fails the constructor', () => {
 
 const cli = workspace({
   'app/faqs.csv': 'Q,A\nDo you sell vouchers?,Yes.',
+  'wordings.csv': 'question,answer,alternatives\nIs there parking?,Yes.,Can I park? | Any spaces?',
   'app/help/parking.md': DOCUMENTS['parking.md'],
   'app/agent.yaml': `{ prefab: faq_bot, faqs: faqs.csv, model: false, records: false, skills: [faq: {
     tool_name: more, faqs: faqs.csv, faqs_file: faqs.csv, knowledge_base_path: help, cache_dir: cache, model: false }] }`,
@@ -232,3 +235,9 @@ testWithShared()(
   },
   240_000,
 );
+
+test('swaigkit faqs shows the other wordings of a question', async () => {
+  expect((await cli('swaigkit faqs wordings.csv')).stdout).toContain(
+    '1. Is there parking?\n   Also asked as: Can I park?\n   Also asked as: Any spaces?\n   Yes.',
+  );
+});

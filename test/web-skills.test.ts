@@ -155,13 +155,20 @@ test.each([
   expect(await make('spider', {})('scrape_url', { url })).toContain('café');
 });
 
-test.each([
-  [{}, [expect.stringMatching(/2027-01-01.*brave or searxng/)]],
-  [{ provider: 'google' }, []],
-])('web_search warns at start where Google was not chosen: %j', async (chosen, warnings) => {
-  const lines = captureLog();
-  const agent = new AgentBase({ name: 'desk', basicAuth: AUTH });
-  onTestFinished(() => agent.stop());
-  await agent.addSkill('web_search', { api_key: 'a-google-key', search_engine_id: 'cx', ...chosen }).ready();
-  expect(lines.filter((line) => line.includes('Google'))).toEqual(warnings);
+test.each([{}, { provider: 'google' }])(
+  'web_search warns at start that Google ends, and names the remedy: %j',
+  async (chosen) => {
+    const lines = captureLog();
+    const agent = new AgentBase({ name: 'desk', basicAuth: AUTH });
+    onTestFinished(() => agent.stop());
+    await agent.addSkill('web_search', { api_key: 'a-google-key', search_engine_id: 'cx', ...chosen }).ready();
+    expect(lines.filter((line) => line.includes('Google'))).toEqual([
+      expect.stringMatching(/2027-01-01.*brave.*searxng/),
+    ]);
+  },
+);
+
+test('web_search without a key does not send a new user to Google', () => {
+  vi.stubEnv('GOOGLE_SEARCH_API_KEY', '');
+  expect(() => new AgentBase({ name: 'desk' }).addSkill('web_search')).toThrow(/no new customers.*brave.*searxng/);
 });

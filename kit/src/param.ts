@@ -1,5 +1,6 @@
 // Zod pieces for the parameters of skills and the arguments of tools.
 import { z } from '@swaigkit/core';
+import { isTimeZone } from '@swaigkit/core/for-kit';
 import { LANGUAGE_CODES } from '@swaigkit/spoken';
 import { E164 } from './calling-number.ts';
 import type { AnswerCheck, AnswerReader } from './interview/question.ts';
@@ -15,16 +16,6 @@ export const questionId = z
 /** A function of the type `F`. */
 export const hook = <F>(): z.ZodCustom<F, F> =>
   z.custom<F>((value) => typeof value === 'function', 'expected a function');
-
-function isTimeZone(name: string): boolean {
-  // Intl also takes abbreviations, but "EST" never moves for summer and "BST" is Bangladesh.
-  if (!/\/|^UTC$/.test(name)) return false;
-  try {
-    return Boolean(new Intl.DateTimeFormat('en', { timeZone: name }));
-  } catch {
-    return false;
-  }
-}
 
 function isRegion(code: string): boolean {
   // Intl takes UK for GB, and the phone library does not.

@@ -3,7 +3,7 @@ import type { SkillBase } from '@swaigkit/core';
 type Codes = string | readonly string[] | undefined;
 
 /** What a search tool and the prompt say where callers may speak another language than what is searched. */
-export interface QueryLanguage {
+interface QueryLanguage {
   /** The description of the tool's `query`. */
   query: string;
   /** A bullet for the prompt. */

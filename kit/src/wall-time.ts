@@ -10,6 +10,9 @@ const MS = 60_000;
 /** The day of a wall time, as days since 1970. */
 export const dayOf = (wall: WallMinute): number => Math.floor(wall / DAY);
 
+/** From 0 for Sunday. 1970 began on a Thursday. */
+export const weekdayOf = (day: number): number => (((day + 4) % 7) + 7) % 7;
+
 /** `YYYY-MM-DD` */
 export const isoDate = (day: number): string => new Date(day * DAY * MS).toISOString().slice(0, 10);
 

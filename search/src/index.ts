@@ -5,6 +5,7 @@ export type { Embedder } from './embed/embedder.ts';
 export { type OpenOptions, openIndex, type SearchIndex, type SearchOptions } from './open-index.ts';
 export { stripMarkup } from './pairs/markup.ts';
 export { readPairs } from './pairs/read-pairs.ts';
+export { passageText } from './passage-text.ts';
 export {
   type CopyToCollectionOptions,
   type CopyToFileOptions,

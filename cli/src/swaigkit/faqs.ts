@@ -12,9 +12,10 @@ async function show(source: string, { json }: { json?: boolean }): Promise<void>
   const { faqs, warnings, leftOut } = await readFaqs(source, http).finally(() => http.close());
   if (json) print(JSON.stringify(faqs, null, 2));
   else {
-    for (const [at, { question, answer, categories }] of faqs.entries()) {
+    for (const [at, { question, answer, categories, alternatives }] of faqs.entries()) {
       const under = categories.length > 0 ? ` [${categories.join(', ')}]` : '';
-      print(`${at + 1}. ${indented(question + under).trim()}\n${indented(answer)}\n`);
+      const lines = [...alternatives.map((wording) => `Also asked as: ${wording}`), answer];
+      print(`${at + 1}. ${indented(question + under).trim()}\n${indented(lines.join('\n'))}\n`);
     }
     if (leftOut.length > 0) print(`Left out:\n${indented(leftOut.join('\n'))}\n`);
     print(`Read ${plural(faqs.length, 'FAQ')}.`);

@@ -1,7 +1,7 @@
 import type { z } from '@swaigkit/core';
 import { messageOf, patternOf } from '@swaigkit/core/for-kit';
 import type { AnswerKind } from '@swaigkit/spoken';
-import { type Complain, firstRepeat } from '../complain.ts';
+import { type Complain, firstRepeatedName } from '../complain.ts';
 import type { answerSettings } from '../param.ts';
 import type { AnswerLocale, InterviewQuestion } from './question.ts';
 
@@ -40,7 +40,7 @@ export function checkAnswerKind(type: AnswerKind['type'], settings: KindSettings
   }
   const { options, min = -Infinity, max = Infinity, scale = 5, labels = {} } = settings;
   if (type === 'choice' && !options) complain(['options'], 'A choice lists what the caller can choose');
-  const twice = firstRepeat((options ?? []).map((option) => option.toLowerCase()));
+  const twice = firstRepeatedName(options ?? []);
   if (twice >= 0) complain(['options', twice], 'it is in the list twice');
   if (min > max) complain(['min'], 'it is above max');
   if (type === 'rating' && ![undefined, 0, 1].includes(settings.min)) complain(['min'], 'a rating starts at 0 or 1');

@@ -16,7 +16,7 @@ const SLICE = 8192;
 
 type Region = 'main' | 'article' | 'body' | 'title' | 'clutter';
 
-export interface Extract {
+interface Extract {
   title: string;
   blocks: string[];
   hrefs: string[];

@@ -3,7 +3,7 @@ import { isRecord } from '@swaigkit/kit';
 
 export const VERSION = 1;
 export const HASHES = ['sha256', 'blake2b512'] as const;
-export type HashName = (typeof HASHES)[number];
+type HashName = (typeof HASHES)[number];
 
 /** The `data` of a record of kind `agreement`. */
 export interface Agreement {

@@ -1,7 +1,9 @@
-import { type CallRecord, fromEnv, secret, type ToolContext, z } from '@swaigkit/core';
+import { type CallRecord, fromEnv, type SkillBase, secret, type ToolContext, z } from '@swaigkit/core';
 import { once, param } from '@swaigkit/kit';
 import { type Agreement, HASHES } from './format.ts';
 
+export const READ_TOOL = 'read_agreement';
+export const CONSENT_TOOL = 'record_consent';
 export const MAX_TERMS = 5000;
 
 type Terms = string | null | undefined;
@@ -30,3 +32,6 @@ export const params = once(() =>
       .describe('Gets the record, once it is stored'),
   }),
 );
+
+/** The skill, as its parts see it. */
+export type Host = SkillBase<ReturnType<typeof params>>;

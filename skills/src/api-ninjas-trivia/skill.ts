@@ -1,8 +1,9 @@
 import { type PromptSection, SkillBase, z } from '@swaigkit/core';
+import { once } from '@swaigkit/kit';
 import { CATEGORIES, params } from './params.ts';
 
 const TOOL = 'get_trivia';
-const questions = (): Promise<typeof import('./question.ts')> => import('./question.ts');
+const questions = once(() => import('./question.ts'));
 
 /**
  * Trivia questions from API Ninjas. The agent makes the request, so the key stays with it.

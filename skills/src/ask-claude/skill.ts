@@ -1,8 +1,9 @@
 import { type PromptSection, SkillBase, z } from '@swaigkit/core';
+import { once } from '@swaigkit/kit';
 import { params } from './params.ts';
 
 const TOOL = 'ask_claude';
-const messages = (): Promise<typeof import('./message.ts')> => import('./message.ts');
+const messages = once(() => import('./message.ts'));
 
 /**
  * Passes hard questions to Claude, under the owner's instructions and a limit for each call.

@@ -10,7 +10,7 @@ import { MINUTE_MS, type Span, spanOf } from './spans.ts';
 export class CalendarDown extends Error {}
 
 /** Time that is taken: of one resource, or without one, of all. */
-export type Block = Span & { id?: string | undefined; resource?: string | undefined };
+type Block = Span & { id?: string | undefined; resource?: string | undefined };
 
 /** The pauses before an entry is put right again. After them, it waits until a caller next asks about its day. */
 const RETRY_SECS = [5, 30, 300];

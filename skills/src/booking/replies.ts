@@ -27,7 +27,7 @@ export const listed = (timetable: Timetable, slots: readonly Slot[]): string =>
   slots.map(({ start }) => `\n- ${timetable.inFull(start)}`).join('');
 
 /** "cleaning for Ann with Dr Lee on Wednesday, March 10 at 9 AM (2027-03-10T09:00)" */
-export function described(timetable: Timetable, { data }: BookingRecord): string {
+function described(timetable: Timetable, { data }: BookingRecord): string {
   const { service, name, resource, start } = data;
   return plainText(
     `${service} for ${name}${resource ? ` with ${resource}` : ''} on ${timetable.inFull(Date.parse(start))}`,

@@ -2,19 +2,18 @@ import { wallTime } from '@swaigkit/kit';
 import type { Period, TimeOfDay } from '@swaigkit/spoken';
 import type { Planner, Slot } from './planner.ts';
 
-const { DAY, dayOf, readIsoDate } = wallTime;
+const { DAY, dayOf, readIsoDate, weekdayOf } = wallTime;
 const MOST = 5;
 /** The night that starts in one evening lasts until 5 AM. */
 const [EVENING, NIGHT_END] = [18 * 60, DAY + 5 * 60];
 
 /** Slots for what was asked, or where there are none, the nearest. */
-export interface Found {
+interface Found {
   slots: Slot[];
   /** Where nothing is free as asked, the first day that was asked for. */
   missedDay?: number;
 }
 
-const weekdayOf = (day: number): number => (day + 4) % 7;
 const byStart = (a: Slot, b: Slot): number => a.start - b.start;
 
 /** Of the readings of a time, the first at which the business is open: "after 3" is the afternoon in most. */

@@ -66,6 +66,10 @@ export class BookingSkill extends SkillBase<ReturnType<typeof params>> {
     return params();
   }
 
+  static override nameTool(original: string, toolName: string): string {
+    return `${toolName}_${original}`;
+  }
+
   private calendars: Promise<OutsideCalendars> | undefined;
 
   override setup(): void {
@@ -96,7 +100,9 @@ export class BookingSkill extends SkillBase<ReturnType<typeof params>> {
     const service = z.enum(services.map(({ name }) => name));
     const start = param.text.max(40).describe('The local time, as YYYY-MM-DDTHH:MM');
     const booking = z.string().trim().max(40).optional();
-    const which = booking.describe(`Its reference from ${FIND_BOOKINGS}. Leave it out if the caller has only one`);
+    const which = booking.describe(
+      `Its reference from ${this.toolName(FIND_BOOKINGS)}. Leave it out if the caller has only one`,
+    );
     const resource = z
       .enum(resources.map(({ name }) => name))
       .optional()

@@ -1,4 +1,7 @@
-import { dayIn, weekdayOf, type YearlyKey } from './yearly-days.ts';
+import { wallTime } from '@swaigkit/kit';
+import { dayIn, type YearlyKey } from './yearly-days.ts';
+
+const { weekdayOf } = wallTime;
 
 export const COUNTRIES = ['US', 'CA', 'GB'] as const;
 export type Country = (typeof COUNTRIES)[number];

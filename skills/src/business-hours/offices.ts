@@ -50,7 +50,7 @@ abstract class Switchboard {
 export type Teller = Pick<SkillBase, 'kit' | 'defineTool' | 'toolName'> & Parameters<typeof tellToday>[0];
 
 export const HOURS_TOOL = 'get_opening_hours';
-const NO_TABLE: HoursTable = {};
+export const NO_TABLE: HoursTable = {};
 
 /** A table as its owner wrote it, a line for each label, and one for the public holidays. */
 export function hoursLines({ hours = NO_TABLE, holidays }: Business): string[] {

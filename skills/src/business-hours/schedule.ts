@@ -2,7 +2,7 @@ import { Lru, wallTime } from '@swaigkit/kit';
 import { type Country, publicHolidays } from './holidays.ts';
 import { type NamedDay, readDays } from './read-days.ts';
 import { readTimes, type Span } from './read-times.ts';
-import { dayIn, weekdayOf, yearOf } from './yearly-days.ts';
+import { dayIn, yearOf } from './yearly-days.ts';
 
 /** Days or dates, each with its hours, as the business wrote them. */
 export type HoursTable = Readonly<Record<string, string>>;
@@ -13,7 +13,7 @@ export interface Locality {
   holidays?: Country | undefined;
 }
 
-export interface Entry extends Omit<NamedDay, 'key'> {
+interface Entry extends Omit<NamedDay, 'key'> {
   /** Undefined where the text could not be read. `usual` leaves a date with the hours of its weekday. */
   spans: readonly Span[] | 'usual' | undefined;
 }
@@ -67,7 +67,7 @@ export class Schedule {
 
   weekdayOn(day: number): { spans: readonly Span[] | undefined } | undefined {
     // The constructor gives `usual` to dates alone.
-    return this.entries.get(String(weekdayOf(day))) as { spans: Span[] | undefined } | undefined;
+    return this.entries.get(String(wallTime.weekdayOf(day))) as { spans: Span[] | undefined } | undefined;
   }
 
   /** What holds for a day because of its date. */

@@ -7,6 +7,7 @@ import {
   HOURS_TOOL,
   hoursLines,
   hoursOf,
+  NO_TABLE,
   type Office,
   type Offices,
   SkillOffices,
@@ -17,8 +18,6 @@ import { EITHER_ORDER, Schedule } from './schedule.ts';
 import { freeHours, strictHours } from './tables.ts';
 
 export type { Office, Offices };
-
-const NO_HOURS = {};
 
 const params = once(() =>
   z
@@ -159,7 +158,7 @@ export class BusinessHoursSkill extends SkillBase<ReturnType<typeof params>> {
 
   private get office(): Business {
     const { company_name: name = 'The business', hours, hours_of_operation, time_zone, holidays, region } = this.params;
-    return { name, hours: hours ?? hours_of_operation ?? NO_HOURS, timeZone: time_zone, holidays, region };
+    return { name, hours: hours ?? hours_of_operation ?? NO_TABLE, timeZone: time_zone, holidays, region };
   }
 
   private offices(): SkillOffices {

@@ -1,4 +1,5 @@
 import { z } from '@swaigkit/core';
+import { complainer } from '@swaigkit/kit';
 import { EITHER_ORDER, Schedule } from './schedule.ts';
 
 /** Any labels and texts. */
@@ -7,7 +8,8 @@ export const freeHours = (): z.ZodRecord<z.ZodString, z.ZodString> => z.record(z
 /** Labels and texts that can all be read. What hangs on the region is checked where that is known. */
 export const strictHours = (): ReturnType<typeof freeHours> =>
   freeHours().superRefine((table, context) => {
-    if (Object.keys(table).length === 0) context.addIssue({ code: 'custom', message: 'name a day, or leave it out' });
+    const complain = complainer(context);
+    if (Object.keys(table).length === 0) complain([], 'name a day, or leave it out');
     for (const [label, message] of new Schedule(table).problems)
-      if (message !== EITHER_ORDER) context.addIssue({ code: 'custom', path: [label], message });
+      if (message !== EITHER_ORDER) complain([label], message);
   });

@@ -1,6 +1,6 @@
 import { wallTime } from '@swaigkit/kit';
 
-const { isoDate, readIsoDate } = wallTime;
+const { isoDate, readIsoDate, weekdayOf } = wallTime;
 
 /**
  * Names one day of every year. `12-25` is a date, `11/4/4` is November's fourth Thursday, `5/last/1` is May's last
@@ -13,7 +13,6 @@ export const LEAP_YEAR = 2000;
 
 const MOVING = /^(easter|(\d+)\/(\w+)\/(\d))([+-]\d+)?$/;
 
-export const weekdayOf = (day: number): number => (((day + 4) % 7) + 7) % 7;
 export const yearOf = (day: number): number => new Date(day * 86_400_000).getUTCFullYear();
 const firstOf = (year: number, month: number): number => new Date(0).setUTCFullYear(year, month - 1, 1) / 86_400_000;
 

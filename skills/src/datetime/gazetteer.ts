@@ -19,7 +19,7 @@ export interface Region {
 }
 
 /** Places by the key of each of their names. */
-export interface Gazetteer {
+interface Gazetteer {
   cities: Map<string, City[]>;
   countries: Map<string, Region[]>;
   /** Of the United States, Canada and Australia, whose names callers use on their own. */

@@ -1,26 +1,28 @@
 import { FunctionResult, type PromptSection, plainText, SkillBase, z } from '@swaigkit/core';
-import { param } from '@swaigkit/kit';
+import { once, param } from '@swaigkit/kit';
 import type * as Answers from './answers.ts';
 import { findZone, UTC, type Zone } from './zones.ts';
 
-const params = z.object({
-  default_timezone: z
-    .string()
-    .refine((name) => findZone(name).length === 1, {
-      error: ({ input }) =>
-        `"${input}" does not name one time zone: use an IANA name such as "America/Chicago", ` +
-        'a zone name such as "Central time", or an offset such as "UTC+5:30"',
-    })
-    .optional()
-    .describe(
-      'The zone for questions that name none: an IANA name, a zone name or abbreviation, or an offset. ' +
-        "Default: the agent's `timeZone`, or UTC where it has none",
-    ),
-  language: param.language.optional(),
-  region: param.region
-    .optional()
-    .describe("The country, which decides the order of day and month. Default: the language's"),
-});
+const params = once(() =>
+  z.object({
+    default_timezone: z
+      .string()
+      .refine((name) => findZone(name).length === 1, {
+        error: ({ input }) =>
+          `"${input}" does not name one time zone: use an IANA name such as "America/Chicago", ` +
+          'a zone name such as "Central time", or an offset such as "UTC+5:30"',
+      })
+      .optional()
+      .describe(
+        'The zone for questions that name none: an IANA name, a zone name or abbreviation, or an offset. ' +
+          "Default: the agent's `timeZone`, or UTC where it has none",
+      ),
+    language: param.language.optional(),
+    region: param.region
+      .optional()
+      .describe("The country, which decides the order of day and month. Default: the language's"),
+  }),
+);
 
 const place = (purpose: string): z.ZodOptional<z.ZodString> =>
   z.string().optional().describe(`${purpose}: a city, state, country, time zone or UTC offset.`);
@@ -37,10 +39,13 @@ const place = (purpose: string): z.ZodOptional<z.ZodString> =>
  *   and keeps a limit such as "before 3pm". Ranges and bare months are refused.
  * - Phrases are read in `language`, or else as English. Replies and the names of places are English.
  */
-export class DateTimeSkill extends SkillBase<typeof params> {
+export class DateTimeSkill extends SkillBase<ReturnType<typeof params>> {
   static override readonly SKILL_NAME = 'datetime';
   static override readonly SKILL_DESCRIPTION = 'The time and date anywhere, spoken dates, and time zone conversion';
-  static override readonly PARAMS = params;
+
+  static override get PARAMS(): ReturnType<typeof params> {
+    return params();
+  }
 
   /** A program may ask for the prompt of an instance that it never added. */
   #hasAgent = false;

@@ -1,4 +1,4 @@
-import { type ToolContext, z } from '@swaigkit/core';
+import { type SkillBase, type ToolContext, z } from '@swaigkit/core';
 import { complainer, filePath, once, param, readDestination } from '@swaigkit/kit';
 import { faq, isUrl } from './faq.ts';
 
@@ -23,7 +23,7 @@ export const params = once(() =>
       faqs_file: filePath(param.text).optional().describe('A file or web page of FAQs, added to `faqs`'),
       knowledge_base_path: filePath(param.text)
         .refine(
-          (path) => !/^https?:\/\//i.test(path),
+          (path) => !isUrl(path),
           'for a website, run "sw-search URL --output site.swsearch", and name that file here',
         )
         .optional()
@@ -82,3 +82,6 @@ export const params = once(() =>
 );
 
 export type Settings = z.output<ReturnType<typeof params>> & { tool_name?: string };
+
+/** The skill, as its parts see it. */
+export type Host = SkillBase<ReturnType<typeof params>>;

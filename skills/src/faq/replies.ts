@@ -1,7 +1,7 @@
 import { plainText } from '@swaigkit/core';
 import type { Faq } from './faq.ts';
-import type { Answer, Found } from './library.ts';
 import type { Settings } from './params.ts';
+import type { Answer, Found } from './search.ts';
 
 const MAX_TOPICS = 8;
 const MAX_LISTED = 5;

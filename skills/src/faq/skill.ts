@@ -6,7 +6,7 @@ import { Library } from './library.ts';
 import { FaqList } from './list.ts';
 import { waysOnward } from './onward.ts';
 import { params } from './params.ts';
-import { addEscalation, addSearch } from './tools.ts';
+import { addEscalation, addSearch, handlers } from './tools.ts';
 import { categoriesOf, hintsOf, languagesOf, sampleOf } from './vocabulary.ts';
 
 /**
@@ -65,6 +65,7 @@ export class FaqSkill extends SkillBase<ReturnType<typeof params>> {
     if (personality) this.agent.setPersonality(personality);
     const known = this.list.faqs;
     if (known) this.announce(known);
+    this.kit.warmUp(handlers);
     this.kit.warmUp(async () => {
       const { faqs, index } = await this.library.open();
       this.indexLanguages = index?.languages;

@@ -1,5 +1,5 @@
 import { plainText } from '@swaigkit/core';
-import { detectLanguages, shorten } from '@swaigkit/kit';
+import { indexLanguages, shorten } from '@swaigkit/kit';
 import type { Faq } from './faq.ts';
 
 const MAX_CATEGORIES = 20;
@@ -40,8 +40,7 @@ export function categoriesOf(faqs: Faq[]): string[] {
 
 /** A list that is too terse to tell is taken for English. */
 export function languagesOf(faqs: Faq[]): string[] {
-  const detected = detectLanguages(faqs.map(({ question, answer }) => `${question} ${answer}`));
-  return detected.length > 0 ? detected : ['en'];
+  return indexLanguages({ languages: [], passages: faqs.map(({ question, answer }) => `${question} ${answer}`) });
 }
 
 /** A few categories, or else questions, that show the model what a list holds. */

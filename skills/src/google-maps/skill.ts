@@ -1,8 +1,9 @@
 import { type PromptSection, SkillBase, z } from '@swaigkit/core';
+import { once } from '@swaigkit/kit';
 import { MODES, params } from './params.ts';
 
-const places = (): Promise<typeof import('./places.ts')> => import('./places.ts');
-const routes = (): Promise<typeof import('./routes.ts')> => import('./routes.ts');
+const places = once(() => import('./places.ts'));
+const routes = once(() => import('./routes.ts'));
 
 /**
  * Finds places and measures routes, with Google's Places API (New) and Routes API.

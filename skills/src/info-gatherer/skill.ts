@@ -9,8 +9,9 @@ import {
 } from '@swaigkit/kit';
 import { CallFields, originOf, parseFields } from './call-fields.ts';
 import { type Field, fieldList, type InfoGathererField, onTheWire, questionsOf } from './fields.ts';
+import type { Gathering } from './handlers.ts';
 import { params, type QuestionCallback } from './params.ts';
-import { defineGatheringTools, type Gathering, instructions } from './tools.ts';
+import { defineGatheringTools, handlers, instructions } from './tools.ts';
 
 const isDate = ({ kind }: InterviewQuestion): boolean => kind.type === 'date';
 /** Each answer replaces the progress as a whole, so a call's own questions have a key beside it. */
@@ -68,6 +69,7 @@ export class InfoGathererSkill extends SkillBase<ReturnType<typeof params>> {
   }
 
   override setup(): void {
+    this.kit.warmUp(handlers);
     this.kit.warmUp(() => rehearseQuestions(this.questions));
   }
 

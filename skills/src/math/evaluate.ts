@@ -5,7 +5,7 @@ import { math } from './mathjs.ts';
 import { bare, convert, multiply, plain, type Quantity, simplify } from './quantity.ts';
 import { MEASURES } from './units.ts';
 
-export interface Answer extends Quantity {
+interface Answer extends Quantity {
   /** Asked for as a percentage; `value` is then in hundredths. */
   asPercent?: boolean;
 }

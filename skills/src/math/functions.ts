@@ -17,7 +17,7 @@ import {
 } from './quantity.ts';
 import { MEASURES, type Measure } from './units.ts';
 
-export interface Operation {
+interface Operation {
   /** The fewest and the most arguments. */
   arity: [number, number];
   isSlow?: boolean;

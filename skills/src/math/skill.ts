@@ -1,19 +1,21 @@
 import { FunctionResult, type PromptSection, plainText, SkillBase, z } from '@swaigkit/core';
-import { param } from '@swaigkit/kit';
+import { once, param } from '@swaigkit/kit';
 import { readCalculation } from '@swaigkit/spoken';
 import { LIMITS } from './limits.ts';
 
-const params = z.object({
-  precision: z
-    .number()
-    .int()
-    .min(0)
-    .max(20)
-    .optional()
-    .describe('Decimal places that answers are rounded to, halves away from zero. Without it, up to 10'),
-  language: param.language.optional(),
-  region: param.region.optional().describe("The country, which decides the decimal mark. Default: the language's"),
-});
+const params = once(() =>
+  z.object({
+    precision: z
+      .number()
+      .int()
+      .min(0)
+      .max(20)
+      .optional()
+      .describe('Decimal places that answers are rounded to, halves away from zero. Without it, up to 10'),
+    language: param.language.optional(),
+    region: param.region.optional().describe("The country, which decides the decimal mark. Default: the language's"),
+  }),
+);
 
 /**
  * Works out sums, percentages and unit conversions in exact decimals.
@@ -27,10 +29,13 @@ const params = z.object({
  * - It works to 64 digits. It takes 500 characters, brackets 20 deep, values from 1e-308 to 1e308, exponents to
  *   100,000, factorials to 170, and 20 powers or scientific functions.
  */
-export class MathSkill extends SkillBase<typeof params> {
+export class MathSkill extends SkillBase<ReturnType<typeof params>> {
   static override readonly SKILL_NAME = 'math';
   static override readonly SKILL_DESCRIPTION = 'Arithmetic, percentages and unit conversions in exact decimals';
-  static override readonly PARAMS = params;
+
+  static override get PARAMS(): ReturnType<typeof params> {
+    return params();
+  }
 
   override registerTools(): void {
     const { precision, language, region } = this.params;

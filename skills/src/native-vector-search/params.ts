@@ -1,7 +1,6 @@
 import { type AgentBase, type JsonObject, type SkillBase, secret, z } from '@swaigkit/core';
-import { once, param } from '@swaigkit/kit';
+import { complainer, filePath, once, param } from '@swaigkit/kit';
 import type { SearchResult } from '@swaigkit/search';
-import { refused } from './refused.ts';
 
 /** What `response_format_callback` is given. */
 export interface SearchResponse {
@@ -15,15 +14,17 @@ export interface SearchResponse {
   skill: SkillBase;
 }
 
-const texts = z.array(z.string().min(1));
-/** In an agent file it is relative to that file. */
-const path = z.string().min(1).meta({ path: true });
-const score = z.number().min(0).max(1);
+/** A parameter of SignalWire's skill of the same name that has no meaning here. Giving it throws, with the reason. */
+const refused = (reason: string): z.ZodOptional<z.ZodNever> =>
+  z.never({ error: reason }).optional().describe(`Refused: ${reason}`);
 
-const noBackend = refused('matching is by meaning, without NLTK or spaCy, so leave it out');
+export const params = once(() => {
+  const texts = z.array(z.string().min(1));
+  const path = filePath(z.string().min(1));
+  const score = z.number().min(0).max(1);
 
-export const params = once(() =>
-  z
+  const noBackend = refused('matching is by meaning, without NLTK or spaCy, so leave it out');
+  return z
     .object({
       index_file: path.optional().describe('The .swsearch file. When building, `<source_dir name>.swsearch`'),
       description: z
@@ -62,11 +63,8 @@ export const params = once(() =>
       response_prefix: z.string().default('').describe('Put before every reply'),
       response_postfix: z.string().default('').describe('Put after every reply'),
       max_content_length: z.number().int().min(100).default(32_768).describe('Characters of passages in one reply'),
-      response_format_callback: z
-        .custom<(found: SearchResponse) => string | Promise<string>>(
-          (value) => typeof value === 'function',
-          'expected a function',
-        )
+      response_format_callback: param
+        .hook<(found: SearchResponse) => string | Promise<string>>()
         .optional()
         .describe('Rewrites the reply. If it fails, the plain reply is sent'),
       keyword_weight: score
@@ -91,18 +89,21 @@ export const params = once(() =>
       hints: texts.default([]).describe('More words for speech recognition to listen for'),
     })
     .superRefine((given, context) => {
-      const refuse = (key: string, message: string): void => context.addIssue({ code: 'custom', path: [key], message });
-      if (given.build_index && !given.source_dir) refuse('source_dir', 'build_index builds from it');
+      const complain = complainer(context);
+      if (given.build_index && !given.source_dir) complain(['source_dir'], 'build_index builds from it');
       if (/^https?:\/\//i.test(given.source_dir ?? '')) {
-        refuse('source_dir', 'for a website, run "sw-search URL --output site.swsearch", and give that as index_file');
+        complain(
+          ['source_dir'],
+          'for a website, run "sw-search URL --output site.swsearch", and give that as index_file',
+        );
       }
       const inDatabase = given.backend === 'pgvector';
       if (!given.build_index && !given.index_file && !given.remote_url && !inDatabase) {
-        refuse('index_file', 'Build one with: sw-search ./docs --output docs.swsearch');
+        complain(['index_file'], 'Build one with: sw-search ./docs --output docs.swsearch');
       }
       const onlyWith = (applies: unknown, setting: string, keys: (keyof typeof given)[]): void => {
         for (const key of applies ? [] : keys)
-          if (given[key] !== undefined && given[key] !== false) refuse(key, `it applies only ${setting}`);
+          if (given[key] !== undefined && given[key] !== false) complain([key], `it applies only ${setting}`);
       };
       onlyWith(given.build_index, 'with build_index: true', [
         'source_dir',
@@ -122,10 +123,10 @@ export const params = once(() =>
       onlyWith(inDatabase, 'with backend: "pgvector"', ['connection_string', 'collection_name']);
       onlyWith(!inDatabase, 'without backend: "pgvector"', ['index_file']);
       for (const key of ['connection_string', 'collection_name'] as const)
-        if (inDatabase && !given[key]) refuse(key, 'pgvector needs it');
+        if (inDatabase && !given[key]) complain([key], 'pgvector needs it');
       const { similarity_threshold: similarity, distance_threshold: distance } = given;
       if (similarity !== undefined && distance !== undefined && similarity !== distance) {
-        refuse('distance_threshold', 'it is another name for similarity_threshold, so give only one');
+        complain(['distance_threshold'], 'it is another name for similarity_threshold, so give only one');
       }
-    }),
-);
+    });
+});

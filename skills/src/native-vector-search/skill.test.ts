@@ -32,7 +32,7 @@ afterAll(() => rmSync(folder, { recursive: true }));
 
 test('finds a passage by meaning, and quotes it so that it cannot become a template', async () => {
   const response = await search({ model_name: undefined, count: 1 }, { query: 'Can I get my money back?' });
-  expect(response).toMatch(/1\. \(billing\.md; Refunds; tags: public; score 0\.\d\d\)\n> # Refunds\n> We refund/);
+  expect(response).toMatch(/1\. \(billing\.md; Refunds; tags: public; score 0\.\d\d\)\n> Refunds\n> We refund/);
   expect(response).not.toMatch(/\$\{|hours\.txt/);
 });
 

@@ -1,15 +1,20 @@
 import { type JsonObject, type PromptSection, SkillBase, z } from '@swaigkit/core';
-import { fillQuery, messageOf, queryLanguage } from '@swaigkit/kit';
+import { fillQuery, messageOf, once, queryLanguage } from '@swaigkit/kit';
 import { params } from './params.ts';
-import { describeResults } from './reply.ts';
 import type { Source } from './source.ts';
 
 const TOOL = 'search_knowledge';
 
-const toolParameters = z.object({
-  query: z.string().trim().min(1).describe("The caller's question, in full"),
-  count: z.number().int().min(1).max(20).optional().describe('How many passages to return'),
-});
+const replies = once(() => import('./reply.ts'));
+
+const toolParameters = once(() =>
+  z.object({
+    query: z.string().trim().min(1).describe("The caller's question, in full"),
+    count: z.number().int().min(1).max(20).optional().describe('How many passages to return'),
+  }),
+);
+
+type ToolParameters = ReturnType<typeof toolParameters>;
 
 /**
  * Answers from a `.swsearch` index of the user's documents.
@@ -37,8 +42,8 @@ export class NativeVectorSearchSkill extends SkillBase<ReturnType<typeof params>
 
   override async setup(): Promise<void> {
     // Before the first await, so that a clash of names throws from addSkill.
-    this.defineSearch(toolParameters);
-    const { openSource } = await import('./source.ts');
+    this.defineSearch(toolParameters());
+    const [{ openSource }] = await Promise.all([import('./source.ts'), replies()]);
     this.source = await openSource(this.params, (message) => this.logger.warn(message));
     this.written = this.params.content_language ?? (await this.languagesOf(this.source));
   }
@@ -47,7 +52,7 @@ export class NativeVectorSearchSkill extends SkillBase<ReturnType<typeof params>
     const foreign = queryLanguage(this, this.params.language, this.written);
     if (!foreign) return;
     this.agent.removeFunction(TOOL);
-    this.defineSearch(toolParameters.extend({ query: toolParameters.shape.query.describe(foreign.query) }));
+    this.defineSearch(toolParameters().extend({ query: toolParameters().shape.query.describe(foreign.query) }));
   }
 
   override getHints(): string[] {
@@ -69,7 +74,7 @@ export class NativeVectorSearchSkill extends SkillBase<ReturnType<typeof params>
     await this.source?.close();
   }
 
-  private defineSearch(parameters: typeof toolParameters): void {
+  private defineSearch(parameters: ToolParameters): void {
     this.defineTool({
       name: TOOL,
       description: this.params.description,
@@ -88,12 +93,13 @@ export class NativeVectorSearchSkill extends SkillBase<ReturnType<typeof params>
     });
   }
 
-  private async search(args: z.output<typeof toolParameters> & JsonObject, signal: AbortSignal): Promise<string> {
+  private async search(args: z.output<ToolParameters> & JsonObject, signal: AbortSignal): Promise<string> {
     const { response_prefix, response_postfix, verbose } = this.params;
     const { query, count = this.params.count } = args;
     const results = await (this.source as Source).search(query, count, signal);
     if (verbose)
       this.logger.info('searched', { query, found: results.map(({ score, metadata }) => [metadata.filename, score]) });
+    const { describeResults } = await replies();
     const body =
       results.length > 0
         ? describeResults(results, this.params.max_content_length)

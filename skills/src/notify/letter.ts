@@ -5,7 +5,7 @@ import { cleanText, type Row, rowOf } from './rows.ts';
 export type News = 'New' | 'Corrected' | 'Moved' | 'Cancelled';
 
 /** What a mail says besides its notice. */
-export interface Occasion {
+interface Occasion {
   news: News;
   /** Whether a row differs from the mail before. */
   isChanged(row: Row): boolean;

@@ -6,7 +6,7 @@ import { createTransport, type SendMailOptions } from 'nodemailer';
 import type { MailServer, SmtpServer } from './server.ts';
 
 /** A recipient that the server did not take, while it took another. */
-export interface Refusal {
+interface Refusal {
   address: string;
   reason: string;
   /** False where the server asks for another try, as a full mailbox or greylisting does. */

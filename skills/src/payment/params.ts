@@ -1,19 +1,23 @@
-import { type RecordOptions, secret, type ToolContext, z } from '@swaigkit/core';
-import { isRecord, messageOf, once, param, recordVerb } from '@swaigkit/kit';
+import { type RecordOptions, type SkillBase, secret, type ToolContext, z } from '@swaigkit/core';
+import { complainer, isRecord, messageOf, once, param, recordVerb } from '@swaigkit/kit';
 import { exactAmount, isCurrency } from './amount.ts';
+
+/** A script variable that holds the latest attempt's id and result. The platform sends it with later tool calls. */
+export const OUTCOME_VAR = 'swaigkit_payment';
+
+const CARD_TYPES = ['visa', 'mastercard', 'amex', 'maestro', 'discover', 'jcb', 'diners-club'] as const;
 
 type Amount = number | string;
 type Due = Amount | { amount: Amount; reference?: string | undefined } | null | undefined;
 
-const https = z.url({ protocol: /^https$/, error: 'expected an https:// URL' });
-const CARD_TYPES = ['visa', 'mastercard', 'amex', 'maestro', 'discover', 'jcb', 'diners-club'] as const;
-const recording = z.custom<RecordOptions & { controlId: string }>(
-  (value) => isRecord(value) && typeof value.controlId === 'string',
-  'expected the options of recordCall, with a controlId',
-);
+export const params = once(() => {
+  const https = z.url({ protocol: /^https$/, error: 'expected an https:// URL' });
 
-export const params = once(() =>
-  z
+  const recording = z.custom<RecordOptions & { controlId: string }>(
+    (value) => isRecord(value) && typeof value.controlId === 'string',
+    'expected the options of recordCall, with a controlId',
+  );
+  return z
     .object({
       payment_connector_url: secret(https).describe('Gets the card from the platform and charges it. Not this agent'),
       amount: z
@@ -52,7 +56,7 @@ export const params = once(() =>
         try {
           work();
         } catch (error) {
-          context.addIssue({ code: 'custom', path: [field], message: messageOf(error) });
+          complainer(context)([field], messageOf(error));
         }
       };
       check('recordings', () => recordings.map(recordVerb));
@@ -60,5 +64,8 @@ export const params = once(() =>
         if (typeof amount !== 'function' && Number(exactAmount(amount, currency)) === 0)
           throw new RangeError('expected more than 0');
       });
-    }),
-);
+    });
+});
+
+/** The skill, as its parts see it. */
+export type Host = SkillBase<ReturnType<typeof params>>;

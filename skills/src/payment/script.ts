@@ -1,8 +1,7 @@
 import type { JsonObject, ToolRequest, Verb } from '@swaigkit/core';
 import { isRecord, switchVerb, unrecorded } from '@swaigkit/kit';
+import { OUTCOME_VAR } from './params.ts';
 
-/** A script variable that holds the latest attempt's id and result. The platform sends it with later tool calls. */
-export const OUTCOME_VAR = 'swaigkit_payment';
 const CODE_VAR = 'swaigkit_error_code';
 
 /** After these, no charge was made. After any other failure, such as the connector's time-out, one may have been. */

@@ -1,21 +1,17 @@
 import { FunctionResult, type JsonObject, type PromptSection, SkillBase, type SkillInput, z } from '@swaigkit/core';
-import { once } from '@swaigkit/kit';
+import { firstRepeatedName, once } from '@swaigkit/kit';
 
-const file = z.strictObject({
-  key: z.string().regex(/^[\w-]+$/, 'expected letters, digits, dashes and underscores'),
-  description: z.string().min(1),
-  url: z.url({ protocol: /^https?$/ }),
-  wait: z.boolean().default(false),
-});
-
-const params = once(() =>
-  z.object({
+const params = once(() => {
+  const file = z.strictObject({
+    key: z.string().regex(/^[\w-]+$/, 'expected letters, digits, dashes and underscores'),
+    description: z.string().min(1),
+    url: z.url({ protocol: /^https?$/ }),
+    wait: z.boolean().default(false),
+  });
+  return z.object({
     files: z
       .array(file)
-      .refine(
-        (files) => new Set(files.map(({ key }) => key.toLowerCase())).size === files.length,
-        'each key must differ',
-      )
+      .refine((files) => firstRepeatedName(files.map(({ key }) => key)) < 0, 'each key must differ')
       .default([])
       .describe(
         'Each `{ key, description, url, wait }`. With `wait`, the agent is silent until it ends. Give this or one of the next two',
@@ -30,8 +26,8 @@ const params = once(() =>
       )
       .default([])
       .describe('Lets `play_background` take any URL at these domains and their subdomains'),
-  }),
-);
+  });
+});
 
 const TOOL = 'play_background_file';
 

@@ -1,5 +1,5 @@
 import { plainText, z } from '@swaigkit/core';
-import { once, param, smsSegments, smsText } from '@swaigkit/kit';
+import { complainer, once, param, smsSegments, smsText } from '@swaigkit/kit';
 
 const count = (most: number, usual: number): z.ZodDefault<z.ZodInt> => z.int().min(1).max(most).default(usual);
 
@@ -24,11 +24,11 @@ export const params = once(() =>
         .optional()
         .describe('Where texts may go, such as `["+1", "+44"]`. Default: the country code of `from`'),
     })
-    .superRefine(({ messages, max_segments }, check) => {
+    .superRefine(({ messages, max_segments }, context) => {
       for (const [name, text] of Object.entries(messages)) {
         const segments = smsSegments(smsText(text));
         const message = `it takes ${segments} segments: shorten it, or raise max_segments from ${max_segments}`;
-        if (segments > max_segments) check.addIssue({ code: 'custom', path: ['messages', name], message });
+        if (segments > max_segments) complainer(context)(['messages', name], message);
       }
     }),
 );

@@ -65,7 +65,7 @@ export type SurveyQuestion = EitherCase<z.input<ReturnType<typeof question>>>;
 
 type Given = z.output<ReturnType<typeof question>>;
 
-export interface ScoredQuestion extends InterviewQuestion {
+interface ScoredQuestion extends InterviewQuestion {
   readonly points: ByAnswer<number>;
 }
 
@@ -161,4 +161,21 @@ export function scoreOf(questions: readonly ScoredQuestion[], answers: Answers):
   );
   // 15 digits drop the binary noise of sums such as 0.1 + 0.2.
   return Number(earned.reduce((sum, points) => sum + points, 0).toPrecision(15));
+}
+
+/** A question as a record keeps it. */
+export interface AskedQuestion {
+  id: string;
+  text: string;
+  type: AnswerKind['type'];
+  options?: readonly string[];
+  /** A rating's lowest value, where the question sets it. */
+  min?: number | undefined;
+  scale?: number;
+  labels?: Readonly<Record<string, string>> | undefined;
+}
+
+export function askedQuestion({ id, text, kind }: InterviewQuestion): AskedQuestion {
+  if (kind.type === 'rating' || kind.type === 'choice') return { id, text, ...kind };
+  return { id, text, type: kind.type };
 }

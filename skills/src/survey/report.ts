@@ -1,18 +1,7 @@
 import type { CallRecord } from '@swaigkit/core';
-import { type InterviewData, type InterviewQuestion, ratingValues } from '@swaigkit/kit';
-import type { AnswerKind, AnswerValue } from '@swaigkit/spoken';
-
-/** A question as a record keeps it. */
-export interface AskedQuestion {
-  id: string;
-  text: string;
-  type: AnswerKind['type'];
-  options?: readonly string[];
-  /** A rating's lowest value, where the question sets it. */
-  min?: number | undefined;
-  scale?: number;
-  labels?: Readonly<Record<string, string>> | undefined;
-}
+import { type InterviewData, ratingValues } from '@swaigkit/kit';
+import type { AnswerValue } from '@swaigkit/spoken';
+import type { AskedQuestion } from './questions.ts';
 
 /** The `data` of a record of kind `survey`. */
 export interface SurveyData extends InterviewData {
@@ -46,11 +35,6 @@ export interface SurveyReport {
 }
 
 const LATEST = 20;
-
-export function askedQuestion({ id, text, kind }: InterviewQuestion): AskedQuestion {
-  if (kind.type === 'rating' || kind.type === 'choice') return { id, text, ...kind };
-  return { id, text, type: kind.type };
-}
 
 function possibleValues({ type, options = [], min, scale }: AskedQuestion): readonly AnswerValue[] {
   if (type === 'yes_no') return ['yes', 'no'];

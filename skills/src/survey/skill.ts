@@ -1,9 +1,8 @@
 import { type JsonObject, type PromptSection, SkillBase } from '@swaigkit/core';
 import { questionHints, questionWording, rehearseQuestions, tellToday, writeProgress } from '@swaigkit/kit';
 import { params } from './params.ts';
-import { questionList, scoreOf, surveyQuestions } from './questions.ts';
-import { askedQuestion } from './report.ts';
-import { allowsSkipping, defineSurveyTools } from './tools.ts';
+import { askedQuestion, questionList, scoreOf, surveyQuestions } from './questions.ts';
+import { allowsSkipping, defineSurveyTools, handlers } from './tools.ts';
 
 /**
  * Runs a survey, and stores each answer as it is given.
@@ -49,6 +48,7 @@ export class SurveySkill extends SkillBase<ReturnType<typeof params>> {
   }
 
   override setup(): void {
+    this.kit.warmUp(handlers);
     this.kit.warmUp(() => rehearseQuestions(this.questions));
     if (this.asked.some(({ type }) => type === 'date')) tellToday(this, this.params.time_zone);
   }

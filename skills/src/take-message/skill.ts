@@ -1,7 +1,7 @@
 import { type PromptSection, SkillBase, type ToolContext, z } from '@swaigkit/core';
 import { type CallerNotes, collectCallerInfo, once, param, welcomeHandoff } from '@swaigkit/kit';
 import { BusinessHoursSkill } from '../business-hours/skill.ts';
-import { type MessageHook, renameMessage, takeMessage } from './messages.ts';
+import type { MessageHook } from './messages.ts';
 
 const params = once(() =>
   z.object({
@@ -22,6 +22,8 @@ const params = once(() =>
 );
 
 const TOOL = 'take_message';
+
+const messages = once(() => import('./messages.ts'));
 
 /**
  * Stores a caller's message, with a number to call back.
@@ -69,8 +71,11 @@ export class TakeMessageSkill extends SkillBase<ReturnType<typeof params>> {
           .callerWords('As the caller said it. Leave it out for the number they are calling from', 200)
           .optional(),
       }),
-      handler: (said, _rawData, context) =>
-        takeMessage(this, said, context, { tool: this.toolName(TOOL), closure: (name) => offices.closure(name) }),
+      handler: async (said, _rawData, context) =>
+        (await messages()).takeMessage(this, said, context, {
+          tool: this.toolName(TOOL),
+          closure: (name) => offices.closure(name),
+        }),
     });
     offices.tellClosures();
     welcomeHandoff(this);
@@ -87,7 +92,7 @@ export class TakeMessageSkill extends SkillBase<ReturnType<typeof params>> {
   }
 
   /** Puts a corrected name onto the caller's latest message. A skill that calls the kit's `collectCallerInfo` passes it on. */
-  renameMessage(caller: CallerNotes, context: ToolContext): Promise<void> {
-    return renameMessage(this, caller, context);
+  async renameMessage(caller: CallerNotes, context: ToolContext): Promise<void> {
+    return (await messages()).renameMessage(this, caller, context);
   }
 }

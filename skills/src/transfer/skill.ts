@@ -5,6 +5,7 @@ import {
   collectCallerInfo,
   keepOnTheSide,
   noteCaller,
+  once,
   param,
   plainValues,
   readDestination,
@@ -17,7 +18,7 @@ import { params } from './params.ts';
 
 const TOOL = 'transfer_call';
 
-const warmPart = (): Promise<typeof import('./warm.ts')> => import('./warm.ts');
+const warmPart = once(() => import('./warm.ts'));
 
 /**
  * Puts callers through to departments that are open. Numbers come from the parameters and nowhere else.
@@ -72,12 +73,13 @@ export class TransferSkill extends SkillBase<ReturnType<typeof params>> {
     const { kit } = this;
     const offices = BusinessHoursSkill.officesFor(this);
     collectCallerInfo(this, (caller, context) => kit.use(TakeMessageSkill)?.renameMessage(caller, context));
-    const anyWarm = this.getHints().some((name) => this.isWarm(name));
+    const names = this.departments.map(({ name }) => name);
+    const anyWarm = names.some((name) => this.isWarm(name));
     const forBriefing = {
       name: param.callerWords("The caller's name, if they gave it and it is not noted yet", 200).optional(),
       reason: param.callerWords('Why they are calling, if they said and it is not noted yet').optional(),
     };
-    const chosen = z.enum(this.getHints()).describe('The department that the caller needs');
+    const chosen = z.enum(names).describe('The department that the caller needs');
     this.defineTool({
       name: TOOL,
       description: 'Use to put the caller through to a department.',
@@ -87,7 +89,9 @@ export class TransferSkill extends SkillBase<ReturnType<typeof params>> {
         const said = args as CallerNotes;
         const closure = offices.closure(department);
         const facts = (before: CallerNotes): CallerNotes => ({
-          ...{ name: said.name, reason: said.reason, department },
+          name: said.name,
+          reason: said.reason,
+          department,
           // How an earlier warm transfer ended must not stand for this one.
           transfer: !closure && (this.isWarm(department) || before.transfer) ? 'dialled' : undefined,
         });

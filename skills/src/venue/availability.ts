@@ -1,5 +1,5 @@
-import { plainText, type ToolContext } from '@swaigkit/core';
-import { isRecord, waitInCall, wallTime } from '@swaigkit/kit';
+import { plainText, type SkillKit, type ToolContext } from '@swaigkit/core';
+import { isRecord, keepOnTheSide, waitInCall, wallTime } from '@swaigkit/kit';
 import { BusinessHoursSkill } from '../business-hours/skill.ts';
 import { nameIn } from './names.ts';
 
@@ -17,6 +17,15 @@ export interface AvailabilityRequest {
 /** `note` is for the caller, such as another time that is free. Undefined means that it is not known. */
 export type Availability = boolean | { available: boolean; note?: string | undefined } | undefined;
 
+/** The skill, as far as availability goes. */
+interface Venue {
+  readonly kit: SkillKit;
+  readonly params: {
+    services: readonly string[];
+    check_availability?: ((request: AvailabilityRequest, context: ToolContext) => unknown) | undefined;
+  };
+}
+
 type Asked = Omit<AvailabilityRequest, 'startsAt'>;
 type Slot = { request: AvailabilityRequest; spoken: string } | { problem: string };
 
@@ -24,7 +33,7 @@ const PATIENCE_SECS = 10;
 const { DAY, isoTime, readIsoDate, spokenDate, spokenTime } = wallTime;
 
 /** Checks what the model asked for against the services, the calendar and the opening hours. */
-export function readSlot(
+function readSlot(
   asked: Asked,
   services: readonly string[],
   clock: wallTime.WallClock,
@@ -54,10 +63,7 @@ export function readSlot(
 }
 
 /** Asks the user's code. Only a clear answer counts: a failure, a delay or any other value leaves it unknown. */
-export async function askOwner(
-  ask: () => unknown,
-  context: ToolContext,
-): Promise<{ available?: boolean; note?: string }> {
+async function askOwner(ask: () => unknown, context: ToolContext): Promise<{ available?: boolean; note?: string }> {
   try {
     const answer = await waitInCall(context, ask(), PATIENCE_SECS, 'checkAvailability');
     if (answer === undefined || answer === null) return {};
@@ -68,4 +74,21 @@ export async function askOwner(
     context.log.error('checkAvailability failed', { err });
     return {};
   }
+}
+
+export async function checkAvailability(
+  { kit, params: { services, check_availability } }: Venue,
+  asked: Asked,
+  clock: wallTime.WallClock,
+  business: BusinessHoursSkill | undefined,
+  context: ToolContext,
+): Promise<string> {
+  const slot = readSlot(asked, services, clock, business);
+  if ('problem' in slot) return slot.problem;
+  const { service, date, time } = slot.request;
+  const { available = null, note = '' } = await askOwner(() => check_availability?.(slot.request, context), context);
+  const record = { kind: 'availability', key: `${service} ${date} ${time}`, data: { service, date, time, available } };
+  await keepOnTheSide(context, 'a request for availability', kit.records.save(context, record));
+  if (available === null) return `You cannot confirm ${slot.spoken}. Say so, and refer the caller to the staff.`;
+  return `${slot.spoken} is ${available ? 'available. Nothing has been booked' : 'not available'}. ${note}`.trim();
 }

@@ -1,8 +1,8 @@
 import { type JsonObject, type PromptSection, SkillBase, type ToolContext, z } from '@swaigkit/core';
-import { keepOnTheSide, once, param, tellToday, wallTime, welcomeHandoff } from '@swaigkit/kit';
+import { once, param, tellToday, wallTime, welcomeHandoff } from '@swaigkit/kit';
 import { BusinessHoursSkill } from '../business-hours/skill.ts';
 import { described, directions } from './amenities.ts';
-import { type Availability, type AvailabilityRequest, askOwner, readSlot } from './availability.ts';
+import type { Availability, AvailabilityRequest } from './availability.ts';
 
 const params = once(() =>
   z
@@ -33,6 +33,8 @@ const params = once(() =>
 
 const CHECK = 'check_availability';
 const DIRECTIONS = 'get_directions';
+
+const availability = once(() => import('./availability.ts'));
 
 /**
  * Answers for a venue's services and amenities. It books nothing.
@@ -82,9 +84,9 @@ export class VenueSkill extends SkillBase<ReturnType<typeof params>> {
   }
 
   override registerTools(): void {
-    const { services, amenities, check_availability, offer_all_tools } = this.params;
+    const { services, amenities, offer_all_tools } = this.params;
     const { kit } = this;
-    const { records } = kit;
+    void kit.records;
     const business = kit.use(BusinessHoursSkill);
     const zone = this.params.time_zone ?? business?.params.time_zone;
     if (offer_all_tools || services.length > 0) tellToday(this, zone);
@@ -100,22 +102,14 @@ export class VenueSkill extends SkillBase<ReturnType<typeof params>> {
           time: param.text.describe('As HH:MM on the 24-hour clock, at the venue'),
         }),
         handler: async (asked, _rawData, context) => {
-          const slot = readSlot(asked, services, new wallTime.WallClock(zone ?? kit.timeZone, kit.now), business);
-          if ('problem' in slot) return slot.problem;
-          const { service, date, time } = slot.request;
-          const { available = null, note = '' } = await askOwner(
-            () => check_availability?.(slot.request, context),
+          const { checkAvailability } = await availability();
+          return checkAvailability(
+            this,
+            asked,
+            new wallTime.WallClock(zone ?? kit.timeZone, kit.now),
+            business,
             context,
           );
-          const record = {
-            kind: 'availability',
-            key: `${service} ${date} ${time}`,
-            data: { service, date, time, available },
-          };
-          await keepOnTheSide(context, 'a request for availability', records.save(context, record));
-          if (available === null)
-            return `You cannot confirm ${slot.spoken}. Say so, and refer the caller to the staff.`;
-          return `${slot.spoken} is ${available ? 'available. Nothing has been booked' : 'not available'}. ${note}`.trim();
         },
       });
 

@@ -1,8 +1,8 @@
 import { createHmac, randomInt, randomUUID } from 'node:crypto';
-import type { AgentBase, SkillBase, StateStore } from '@swaigkit/core';
+import type { AgentBase, StateStore } from '@swaigkit/core';
 import { Allowance, CALL_TTL_SECS, sameText, updateValue } from '@swaigkit/kit';
 import type { Destination } from './destination.ts';
-import type { VerifyParams } from './params.ts';
+import type { Host, VerifyParams } from './params.ts';
 
 /** A call's latest request for a code. One for an unknown account has no `sent`, and otherwise behaves the same. */
 interface Request {
@@ -32,7 +32,7 @@ export class Codes {
   private readonly key: string;
   private readonly tries: Allowance;
 
-  constructor({ agent, kit }: Pick<SkillBase, 'agent' | 'kit'>, params: VerifyParams, callId: string) {
+  constructor({ agent, kit, params }: Host, callId: string) {
     this.agent = agent;
     this.params = params;
     this.callId = callId;

@@ -1,4 +1,4 @@
-import { type ToolContext, z } from '@swaigkit/core';
+import { type SkillBase, type ToolContext, z } from '@swaigkit/core';
 import { once, param } from '@swaigkit/kit';
 
 type Found = string | { number: string; id?: string | undefined } | null | undefined;
@@ -45,3 +45,6 @@ export const params = once(() =>
 );
 
 export type VerifyParams = z.output<ReturnType<typeof params>>;
+
+/** The skill, as its parts see it. */
+export type Host = SkillBase<ReturnType<typeof params>>;

@@ -1,10 +1,9 @@
-import { secret, z } from '@swaigkit/core';
+import { type SkillBase, secret, z } from '@swaigkit/core';
 import { once } from '@swaigkit/kit';
 
-const text = z.string().min(1);
-
-export const params = once(() =>
-  z.object({
+export const params = once(() => {
+  const text = z.string().min(1);
+  return z.object({
     provider: z
       .enum(['google', 'brave', 'searxng'])
       .default('google')
@@ -37,5 +36,8 @@ export const params = once(() =>
       .describe('The reply when nothing is found'),
     response_prefix: z.string().default('').describe('Put before results'),
     response_postfix: z.string().default('').describe('Put after results'),
-  }),
-);
+  });
+});
+
+/** The skill, as its parts see it. */
+export type Host = SkillBase<ReturnType<typeof params>>;

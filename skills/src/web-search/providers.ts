@@ -1,16 +1,21 @@
 import type { JsonObject } from '@swaigkit/core';
-import { type ServiceTrouble, troubleOfStatus, urlWith } from '@swaigkit/kit';
+import { envText, type ServiceTrouble, troubleOfStatus, urlWith } from '@swaigkit/kit';
+import type { Host } from './params.ts';
 
-export interface Ask {
+/** Where a provider is asked, and in whose name. */
+export interface Account {
   base: string;
   key: string;
   engine: string | undefined;
+}
+
+interface Ask extends Account {
   query: string;
   count: number;
   safety: 'off' | 'medium' | 'high';
 }
 
-export interface Provider {
+interface Provider {
   baseUrl?: string;
   /** Where its key may be. A provider without any needs none. */
   keyVariables: string[];
@@ -76,3 +81,12 @@ const searxng: Provider = {
 };
 
 export const PROVIDERS = { google, brave, searxng };
+
+export function accountOf({ provider, base_url, api_key, search_engine_id }: Host['params']): Account {
+  const { baseUrl, keyVariables } = PROVIDERS[provider];
+  return {
+    base: (base_url ?? baseUrl)?.replace(/\/+$/, '') ?? '',
+    key: api_key ?? keyVariables.map(envText).find(Boolean) ?? '',
+    engine: search_engine_id ?? envText('GOOGLE_SEARCH_ENGINE_ID') ?? envText('GOOGLE_SEARCH_CX'),
+  };
+}

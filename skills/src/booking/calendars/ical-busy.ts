@@ -9,14 +9,14 @@ import { readStamp, type Stamp } from './stamp.ts';
 import { ianaZone, UTC, type Zone } from './zone.ts';
 
 /** What is asked of an iCalendar object. */
-export interface BusyQuery {
+interface BusyQuery {
   span: TimeSpan;
   timeZone: string;
   allDay: AllDayRule;
 }
 
 /** Time that is taken, with the UID of its entry where that does not recur. */
-export type Occurrence = TimeSpan & { uid: string | undefined };
+type Occurrence = TimeSpan & { uid: string | undefined };
 
 type Time = Stamp & { zone: Zone };
 

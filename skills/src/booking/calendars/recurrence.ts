@@ -1,6 +1,9 @@
 // ical.js parses the rules, and its iterator is not used. It never returns from some, such as
 // FREQ=DAILY;BYMONTH=2;BYMONTHDAY=30, gives wrong days for others, and always walks from the first occurrence.
+import { wallTime } from '@swaigkit/kit';
 import { DAY_MS } from './blocking.ts';
+
+const { weekdayOf } = wallTime;
 
 /** An RRULE in jCal (RFC 7265), where a part with one value is not a list. */
 export type Rule = Record<string, string | number | (string | number)[] | undefined>;
@@ -19,9 +22,8 @@ export class Effort {
   }
 }
 
-// Days count from 1970, which began on a Thursday.
+// Days count from 1970.
 const dayAt = (year: number, month: number, date = 1): number => Date.UTC(year, month, date) / DAY_MS;
-const weekdayOf = (day: number): number => (((day + 4) % 7) + 7) % 7;
 const weekOf = (day: number, weekStart: number): number => day - ((weekdayOf(day) - weekStart + 7) % 7);
 const numbers = (part: Rule[string]): number[] | undefined =>
   part === undefined ? undefined : [...new Set([part].flat().map(Number))].sort((a, b) => a - b);
