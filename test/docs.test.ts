@@ -41,8 +41,8 @@ test('the manual stays short enough to finish', () => {
 test('the manual names each variable that core reads, and none that nothing reads', () => {
   const named = (text) => text.match(/\b(SWAIGKIT|SWML|SIGNALWIRE)_[A-Z_]*[A-Z]\b/g) ?? [];
   const source = (pattern) => globSync(pattern, { cwd: repository, ignore: '**/*.test.ts' }).map(read).join('\n');
-  // The page on moving also names variables that only SignalWire's SDKs read.
-  const own = manual.filter((page) => page !== 'docs/reference/moving.md');
+  // The page on moving also names variables that only SignalWire's SDKs read, and CONTRIBUTING those of tests.
+  const own = manual.filter((page) => !['docs/reference/moving.md', 'CONTRIBUTING.md'].includes(page));
   const inManual = new Set(named(own.map(read).join('\n')));
   const inCode = new Set(named(source('*/src/**/*.ts')));
   // Each read names its variable first. An alias after `??` needs no place in the manual.

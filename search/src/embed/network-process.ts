@@ -19,7 +19,8 @@ let session: InferenceSession;
 let queue: Promise<unknown> = Promise.resolve();
 
 async function openSession(file: string): Promise<InferenceSession> {
-  const options = { intraOpNumThreads: 1 };
+  // Higher levels fuse steps in ways that differ between runtimes, which moves vectors away from those already stored.
+  const options = { intraOpNumThreads: 1, graphOptimizationLevel: 'basic' } as const;
   try {
     return await runtime.InferenceSession.create(file, options);
   } catch (error) {
