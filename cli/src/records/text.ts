@@ -1,5 +1,6 @@
 import type { CallRecord, RecordRow } from '@swaigkit/core';
-import { isRecord, triesOf } from '@swaigkit/core/for-tools';
+import { type CalendarEvent, calendarEventOf, isRecord, isTimeZone, triesOf } from '@swaigkit/core/for-tools';
+import { wallTime } from '@swaigkit/kit';
 import type { QuestionReport, SurveyReport } from '@swaigkit/prefabs';
 
 const BAR = 24;
@@ -15,12 +16,30 @@ const minuteOf = (time: string): string => time.slice(0, 16).replace('T', ' ');
 
 export const LIST_HEADING = 'CREATED (UTC)     KIND                 STATUS    CALLER           CONTENT';
 
-export function listLine({ createdAt, kind, status, caller = '-', data }: CallRecord): string {
-  const pairs = Object.entries(isRecord(data.answers) ? data.answers : data).map(
+/** The time comes before the names, which may be cut off. */
+function eventParts({ start, title, resource, cancelled }: CalendarEvent, zone: unknown): string[] {
+  const { WallClock, dayOf, isoDate, isoTime } = wallTime;
+  const timeZone = isTimeZone(zone) ? zone : 'UTC';
+  const wall = new WallClock(timeZone).at(+start);
+  const when = `${isoDate(dayOf(wall))} ${isoTime(wall)} ${timeZone}`;
+  return [...(cancelled ? ['cancelled'] : []), when, title, ...(resource ? [`with ${resource}`] : [])];
+}
+
+function fieldParts({ kind, data }: CallRecord): string[] {
+  // The record of kind `caller` also holds what keeps its messages apart.
+  const { message_key, drafts, ...told } = data;
+  const fields = kind === 'caller' ? told : data;
+  return Object.entries(isRecord(data.answers) ? data.answers : fields).map(
     ([key, value]) => `${key}: ${typeof value === 'string' ? value : JSON.stringify(value)}`,
   );
+}
+
+export function listLine(record: CallRecord): string {
+  const { createdAt, kind, status, caller = '-', data } = record;
+  const event = kind === 'booking' && calendarEventOf(record);
+  const parts = event ? eventParts(event, data.time_zone) : fieldParts(record);
   const when = minuteOf(createdAt);
-  return `${when}  ${kind.padEnd(19)}  ${status.padEnd(8)}  ${oneLine(caller, 40).padEnd(15)}  ${oneLine(pairs.join(', '), 80)}`;
+  return `${when}  ${kind.padEnd(19)}  ${status.padEnd(8)}  ${oneLine(caller, 40).padEnd(15)}  ${oneLine(parts.join(', '), 80)}`;
 }
 
 export const GIVEN_UP_HEADING = 'RECORD                    CREATED (UTC)     KIND                 ATTEMPTS  AGENT';
