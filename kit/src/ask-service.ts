@@ -11,6 +11,11 @@ interface Service {
   signs?: Partial<Record<ServiceTrouble, RegExp>>;
 }
 
+function misfit(error: z.ZodError | undefined): string {
+  const [issue] = error?.issues ?? [];
+  return ['The reply was not the documented JSON', issue?.path.join('.'), issue?.message].filter(Boolean).join(': ');
+}
+
 /**
  * Gives a service's answer where it fits `schema`. Otherwise it logs the cause, and gives the text to tell the model.
  * `base` is trusted, so it must be the owner's and never a caller's.
@@ -27,9 +32,11 @@ export async function askService<Answer extends object>(
     const { error } = Object(body);
     const answer = schema.safeParse(body);
     if (reply.ok && !error && answer.success) return answer.data;
-    const cause = JSON.stringify(error) ?? 'The reply was not the documented JSON.';
+    const told: string | undefined = JSON.stringify(error);
+    const cause =
+      told ?? (reply.ok ? misfit(answer.error) : 'The status is not one of success, and no cause is given.');
     logger.error(`the ${name} gave no answer`, { status: reply.status, cause });
-    const signed = Object.entries(signs).find(([, sign]) => sign.test(cause))?.[0] as ServiceTrouble | undefined;
+    const signed = Object.entries(signs).find(([, sign]) => told && sign.test(told))?.[0] as ServiceTrouble | undefined;
     return serviceReplies(name)[signed ?? troubleOfStatus(reply.status)];
   } catch (err) {
     return unreachableReply(name, err, logger);
