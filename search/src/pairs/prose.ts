@@ -8,6 +8,8 @@ const MAX_CATEGORY_LENGTH = 100;
 
 const isSetOff = ({ rank }: Line): boolean => rank > LABELLED && rank <= BOLD;
 const isHeading = (line: Line): boolean => isSetOff(line) && line.rank < BOLD;
+/** "Can't find your answer?", which may stand above a list as well as below it. */
+const invitesQuestions = ({ words }: Line): boolean => isClosing(words) && !/^ready/i.test(words);
 
 /** Whether it reads as a question, wherever it stands. */
 function asks(line: Line | undefined): boolean {
@@ -106,7 +108,7 @@ class Pairing {
     if (line.rank === LABELLED || line.answers || (this.open && this.open.answer.length === 0 && !isSetOff(line)))
       return false;
     if (at > this.lastQuestionAt) return isClosing(line.words) || isImprint(line.text);
-    return isSetOff(line) && !line.rest && isClosing(line.words) && !/^ready/i.test(line.words);
+    return isSetOff(line) && !line.rest && invitesQuestions(line);
   }
 
   private isQuestion(line: Line, at: number): boolean {
@@ -124,6 +126,7 @@ class Pairing {
     if (open?.question.rank === MARKED) return false;
     if (this.listed.has(line) && !asks(line)) return !this.headsOthers(at) && !isClosing(line.words);
     if (isSetOff(line)) return this.isSetOffQuestion(line, at);
+    if (!this.previous && line.rank !== NUMBERED && invitesQuestions(line)) return false;
     if (!open) return asks(line) && !(this.isOver && at > this.lastQuestionAt);
     if (open.question.rank < NUMBERED) return false;
     if (line.rank === NUMBERED) {

@@ -84,6 +84,12 @@ test.each([
       `${each((q, a) => `<details><summary>${q}<span class="icon">+</span></summary><p>${a}</p></details>`)}<h2>Ready to order?</h2><p>Go on.</p>`,
     ),
   ],
+  ...['Cannot find it here? Give us a call.', 'Have a question? Look below.', "Can't find what you need?"].map(
+    (intro) => [
+      'invitation.html',
+      page(`<p>${intro}</p>${each((q, a) => `<details><summary>${q}</summary><p>${a}</p></details>`)}`),
+    ],
+  ),
   ['dl.html', page(`<dl>${each((q, a) => `<dt>${q}<dd>${a}`)}</dl>`)],
   [
     'accordion.html',
