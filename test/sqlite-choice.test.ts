@@ -69,3 +69,16 @@ testWithNewerNode()('a thread keeps to the driver that another chose, though the
   const result = await run(install('', loadsOnlyOnMainThread), ...node);
   expect(result).toEqual({ status: 0, stdout: 'We open at nine.\n', stderr: '' });
 });
+
+testWithNewerNode()('where nothing was compiled, the next install that is suggested compiles nothing', async () => {
+  const suggested = async (addDriver, ...command) =>
+    (await run(install('', addDriver), NEWER_NODE, 'dist/swaigkit.js', ...command)).stdout;
+  const [project, skill, compiled] = await Promise.all([
+    suggested(withoutBinary, 'init', 'shop'),
+    suggested(withoutBinary, 'new', 'skill', 'orders'),
+    suggested(withCode('module.exports = class { close() {} };'), 'init', 'shop'),
+  ]);
+  expect(project).toContain('npm install --ignore-scripts\n');
+  expect(skill).toContain('npm install --ignore-scripts and npm test');
+  expect(compiled).toContain('npm install\n');
+});

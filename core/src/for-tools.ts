@@ -57,6 +57,7 @@ export { givenUp, isGivenUp, requeue } from './store/records/given-up.ts';
 export { DEFAULT_RECORDS_FILE, defaultLocation } from './store/records/location.ts';
 export { triesOf } from './store/records/recipients.ts';
 export { bodyOf, restore } from './store/records/restore.ts';
+export { usesNodeSqlite } from './store/sqlite/open.ts';
 export { stateStoreAt } from './store/state/location.ts';
 export { startTrial } from './store/trial.ts';
 export { parseArguments } from './tool/arguments.ts';

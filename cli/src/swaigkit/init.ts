@@ -5,6 +5,7 @@ import type { Command } from 'commander';
 import { agentProject, IGNORED, SCRIPTS, sections } from '../scaffold/agent-project.ts';
 import { type Completed, completeManifest } from '../scaffold/existing-manifest.ts';
 import { isTaken, needRoom, writeNew } from '../scaffold/files.ts';
+import { installCommand, packageManager } from '../scaffold/install-command.ts';
 import { ownSpec } from '../scaffold/own-spec.ts';
 import type { Template } from '../scaffold/template.ts';
 import { findTemplate, TEMPLATES } from '../scaffold/templates.ts';
@@ -70,14 +71,13 @@ function shellWord(path: string): string {
 }
 
 function nextCommands(folder: string, otherScripts: string[]): string {
-  // npm cannot install into a node_modules that pnpm made.
-  const manager = import.meta.url.includes('/.pnpm/') ? 'pnpm' : 'npm';
+  const manager = packageManager();
   const line = (script: keyof typeof SCRIPTS, usual: string, purpose: string): string =>
     `${(otherScripts.includes(script) ? `npx ${SCRIPTS[script]}` : usual).padEnd(14)} # ${purpose}`;
   return [
     'Next:',
     ...(resolve(folder) === process.cwd() ? [] : [`cd ${shellWord(folder)}`]),
-    `${manager} install`,
+    installCommand(),
     line('test', `${manager} test`, 'play a call'),
     line('dev', `${manager} run dev`, 'try the agent in your browser'),
     line('start', `${manager} start`, 'serve it'),

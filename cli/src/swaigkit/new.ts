@@ -3,6 +3,7 @@ import { RESERVED } from '@swaigkit/skills/built-ins';
 import type { Command } from 'commander';
 import type { Extension } from '../scaffold/extension-package.ts';
 import { writeNew } from '../scaffold/files.ts';
+import { installCommand, packageManager } from '../scaffold/install-command.ts';
 import { ownSpec } from '../scaffold/own-spec.ts';
 import { prefabPackage } from '../scaffold/prefab-package.ts';
 import { skillPackage } from '../scaffold/skill-package.ts';
@@ -24,7 +25,9 @@ function write(kind: Extension, given: string, dir: string | undefined): void {
   const packageName = `swaigkit-${kind}-${name.replaceAll('_', '-')}`;
   const folder = dir ?? packageName;
   writeNew(folder, filesOf(name, packageName, ownSpec()), 'Choose another folder with --dir.');
-  print(`Wrote ${folder}. In that folder, run npm install and npm test, then edit src/index.ts.`);
+  print(
+    `Wrote ${folder}. In that folder, run ${installCommand()} and ${packageManager()} test, then edit src/index.ts.`,
+  );
 }
 
 export function addNew(program: Command): void {

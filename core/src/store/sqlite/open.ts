@@ -27,6 +27,15 @@ function firstThatLoads(): number {
   }
 }
 
+/** Whether this install does without better-sqlite3, and has Node's own SQLite instead. */
+export function usesNodeSqlite(): boolean {
+  try {
+    return firstThatLoads() === NODE;
+  } catch {
+    return false;
+  }
+}
+
 /** Throws where there is no driver. */
 export function loadSqlite(): SqliteDriver {
   if (driver) return driver;
