@@ -31,8 +31,10 @@ async function test(paths: string[], { envFile }: LoadFlags): Promise<void> {
   const files = new Set((await Promise.all((paths.length > 0 ? paths : ['.']).map(testFilesIn))).flat());
   if (files.size === 0) throw new Error('There is no test to run. Give its file a name that ends in .test.ts.');
   await applyEnv({ envFile });
+  // The runner pipes each test's output, so the logger cannot tell that a person reads it.
+  const log = { SIGNALWIRE_LOG_LEVEL: 'error', SIGNALWIRE_LOG_FORMAT: 'text' };
   // A test must not write among real callers' records, wherever .env keeps them.
-  const env = { SIGNALWIRE_LOG_LEVEL: 'error', ...process.env, SWAIGKIT_RECORDS: ':memory:' };
+  const env = { ...log, ...process.env, SWAIGKIT_RECORDS: ':memory:' };
   const scratch = mkdtempSync(join(tmpdir(), 'swaigkit-test-'));
   try {
     const starters = [...files].map((file, at) => writeStarter(join(scratch, String(at)), file));
