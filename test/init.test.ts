@@ -161,7 +161,14 @@ describe('a new project', () => {
     const failed = await here.npm('test', '--', 'agent.test.ts');
     expect(failed).toMatchObject({ status: 1, stdout: expect.stringMatching(/agent\.test\.ts:15:/) });
     here.write('broken.test.ts', 'const = 1;');
-    expect((await here.npm('test', '--', 'broken.test.ts')).status).toBe(1);
+    here.write(
+      'log.test.ts',
+      "import { AgentBase } from 'swaigkit'; new AgentBase({ name: 'a' }).log.error('No key');",
+    );
+    vi.stubEnv('SIGNALWIRE_LOG_MODE', 'auto');
+    vi.stubEnv('SIGNALWIRE_LOG_LEVEL', undefined);
+    const broken = await here.npm('test', '--', 'broken.test.ts', 'log.test.ts');
+    expect(broken).toMatchObject({ status: 1, stdout: expect.stringContaining('ERROR a: No key') });
     fs.mkdirSync(here.at('none'));
     expect(await here.npm('test', '--', 'none')).toMatchObject({
       status: 1,
