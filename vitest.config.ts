@@ -24,7 +24,15 @@ export default defineConfig({
     projects: [
       { extends: true, test: { name: 'source', include: ['*/src/**/*.test.ts'] } },
       // These import `swaigkit`, which is the built package.
-      { extends: true, test: { name: 'built', include: ['test/**/*.test.ts'], globalSetup: 'test/support/build.ts' } },
+      {
+        extends: true,
+        test: {
+          name: 'built',
+          include: ['test/**/*.test.ts'],
+          globalSetup: 'test/support/build.ts',
+          setupFiles: 'test/support/certificates.ts',
+        },
+      },
     ],
   },
 });

@@ -1,6 +1,5 @@
 import { cpSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { openQuestions } from 'swaigkit/search';
 import { globSync } from 'tinyglobby';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { standIn } from './support/loopback.ts';
@@ -53,9 +52,7 @@ test('the manual names each variable that core reads, and none that nothing read
 
 describe('the code', () => {
   let workshop: ReturnType<typeof openWorkshop>;
-  beforeAll(async () => {
-    // The blocks reach nothing outside, so the embedding model is fetched for them.
-    await (await openQuestions([{ wordings: ['Is the model there?'] }])).close();
+  beforeAll(() => {
     workshop = openWorkshop();
     cpSync(join(repository, 'examples'), join(workshop.folder, 'examples'), { recursive: true });
     workshop.toCompile.push(...globSync('examples/**/*.ts', { cwd: workshop.folder, absolute: true }));

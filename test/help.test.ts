@@ -5,9 +5,13 @@ import manifest from '../package.json' with { type: 'json' };
 const cli = workspace({});
 
 /** Checks a command, then those that its help lists. Gives the help of those that do something themselves. */
-async function walk(command) {
-  const [help, version] = await Promise.all([cli(`${command} --help`), cli(`${command} --version`)]);
-  expect.soft(version, command).toEqual({ status: 0, stdout: `${manifest.version}\n`, stderr: '' });
+async function walk(command, isFirst = true) {
+  const help = await cli(`${command} --help`);
+  // Commands get the flag from their parent, so one of each parent's stands for the rest.
+  if (isFirst)
+    expect
+      .soft(await cli(`${command} --version`), command)
+      .toEqual({ status: 0, stdout: `${manifest.version}\n`, stderr: '' });
   expect.soft(help, command).toMatchObject({ status: 0, stderr: '' });
   expect.soft(help.stdout).toContain(`Usage: ${command} `);
   expect.soft(help.stdout, command).toContain('--version');
@@ -16,9 +20,8 @@ async function walk(command) {
 
   const [, listing = ''] = /^Commands:\n((?: .*\n)+)/m.exec(help.stdout) ?? [];
   const found = !listing || /^Arguments:/m.test(help.stdout) ? [help.stdout] : [];
-  for (const [, name] of listing.matchAll(/^ {2}([a-z][\w-]*)/gm)) {
-    if (name !== 'help') found.push(...(await walk(`${command} ${name}`)));
-  }
+  const names = [...listing.matchAll(/^ {2}([a-z][\w-]*)/gm)].map(([, name]) => name).filter((name) => name !== 'help');
+  for (const [at, name] of names.entries()) found.push(...(await walk(`${command} ${name}`, at === 0)));
   return found;
 }
 

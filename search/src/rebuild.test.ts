@@ -89,14 +89,17 @@ test('an open index follows its file, and outlives a damaged or missing one', as
   await buildIndex({ sources, output, model: false });
   await vi.waitFor(() => expect(index.stats.files).toBe(4), 10_000);
 
-  const spoilers = [() => truncateSync(output, 9000), () => rmSync(output)];
-  for (const [at, spoil] of spoilers.entries()) {
+  const spoilers = [
+    [() => truncateSync(output, 9000), /damaged.*goes on/s],
+    [() => rmSync(output), /not exist.*goes on/s],
+  ];
+  for (const [spoil, warning] of spoilers) {
     spoil();
     expect(await index.search('dogs')).toHaveLength(1);
-    await vi.waitFor(() => expect(warnings).toHaveLength(at + 1), 10_000);
+    await vi.waitFor(() => expect(warnings.at(-1)).toMatch(warning), 10_000);
     expect(await index.search('dogs')).toHaveLength(1);
   }
-  expect(warnings).toEqual([expect.stringMatching(/damaged.*goes on/s), expect.stringMatching(/not exist.*goes on/s)]);
+  expect(new Set(warnings).size).toBe(warnings.length);
 
   copyFileSync(first, output);
   await vi.waitFor(async () => expect(await index.search('dogs')).toEqual([]), 10_000);

@@ -78,14 +78,19 @@ export async function openSearcher(file: string, host: Host): Promise<Searcher> 
   const stamp = fileStamp(file);
   let current = await openSnapshot(file, host);
   const running = new Set<Promise<unknown>>();
+  let trouble: string | undefined;
 
   async function reload(): Promise<void> {
     const old = current;
     try {
       current = await openSnapshot(file, host);
     } catch (error) {
-      return host.warn(`${(error as Error).message}\nSearch goes on with the version that was read before.`);
+      // One change of a file can be seen in two steps: its size, and then its time.
+      if (trouble === (error as Error).message) return;
+      trouble = (error as Error).message;
+      return host.warn(`${trouble}\nSearch goes on with the version that was read before.`);
     }
+    trouble = undefined;
     await host.reloaded?.(current.stats);
     await Promise.allSettled(running);
     await old.close();

@@ -1,6 +1,9 @@
 import { execSync } from 'node:child_process';
 
-export function setup() {
-  if (process.env.SWAIGKIT_TEST_BUILT === 'true') return;
-  execSync('npm run build', { cwd: new URL('../..', import.meta.url), stdio: ['ignore', 'ignore', 'inherit'] });
+export async function setup() {
+  if (process.env.SWAIGKIT_TEST_BUILT !== 'true')
+    execSync('npm run build', { cwd: new URL('../..', import.meta.url), stdio: ['ignore', 'ignore', 'inherit'] });
+  // The processes that tests start reach nothing outside, so the embedding model is fetched for them.
+  const { openQuestions } = await import(new URL('../../dist/search.js', import.meta.url).href);
+  await (await openQuestions([{ wordings: ['Is the model there?'] }])).close();
 }

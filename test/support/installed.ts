@@ -10,7 +10,8 @@ const env = () =>
 
 export function run(cwd, command, ...args) {
   return new Promise((resolve) => {
-    const options = { cwd, env: env(), maxBuffer: 1 << 26 };
+    const certificates = args.includes('install') && { NODE_EXTRA_CA_CERTS: process.env.SWAIGKIT_TEST_CERTS };
+    const options = { cwd, env: { ...env(), ...certificates }, maxBuffer: 1 << 26 };
     execFile(command, args, options, (error, stdout, stderr) => resolve({ status: error?.code ?? 0, stdout, stderr }));
   });
 }
