@@ -1,4 +1,5 @@
 // From process start to the first document, and resident memory after load, beside a bare node:http server.
+// The agent logs as it does by default, to the null device.
 // Usage: npm run build && node bench/footprint.mjs. With PEER_PYTHON, SignalWire's SDK runs too.
 import { documentRequest, median, send, start, startBare, toolRequest } from './http/harness.mjs';
 import { requestsPerSecond } from './http/load.mjs';
@@ -15,7 +16,7 @@ await sample.stop();
 const SERVERS = {
   bare: () => startBare(document, false),
   swaigkit: () => ours(),
-  'swaigkit, logging': () => ours({ SIGNALWIRE_LOG_MODE: 'auto' }),
+  'swaigkit, young generation capped': () => ours({ NODE_OPTIONS: '--max-semi-space-size=4' }),
   ...(hasPeer && { Python: () => startPeer(false, false) }),
 };
 

@@ -1,4 +1,5 @@
 // Requests per second of the built package, beside a bare node:http server that returns the same bytes.
+// The agent logs as it does by default, to the null device, in all cases but those named silent.
 // Usage: npm run bench [-- seconds-per-round [part of a case's name]]. With PEER_PYTHON, SignalWire's SDK runs too.
 // With BEFORE set to another built checkout, its agent takes its turn in each round as well.
 import { cpus } from 'node:os';
@@ -11,7 +12,7 @@ import { hasPeer, startPeer } from './peer/server.mjs';
 const SECONDS = Number(process.argv[2] ?? 2);
 const ROUNDS = 7;
 const BEFORE = process.env.BEFORE && pathToFileURL(join(process.env.BEFORE, 'bench/http/serve-agent.mjs'));
-const LOGGING = { SIGNALWIRE_LOG_MODE: 'auto' };
+const SILENT = { SIGNALWIRE_LOG_MODE: 'off' };
 
 const documents = { request: () => documentRequest() };
 const toolCalls = { request: (port) => toolRequest(port, 'find_order_3', { order: 'A-1042', limit: 2 }) };
@@ -20,9 +21,9 @@ const CASES = {
   documents: { ...documents, peer: hasPeer },
   'tool calls': { ...toolCalls, peer: hasPeer },
   'dynamic config': { ...dynamic, peer: hasPeer },
-  'documents, logging': { ...documents, env: LOGGING },
-  'tool calls, logging': { ...toolCalls, env: LOGGING },
-  'dynamic config, logging': { ...dynamic, env: LOGGING },
+  'documents, silent': { ...documents, env: SILENT },
+  'tool calls, silent': { ...toolCalls, env: SILENT },
+  'dynamic config, silent': { ...dynamic, env: SILENT },
   'documents, 100 tools': { ...documents, agent: { tools: 100 }, beside: {} },
 };
 

@@ -9,10 +9,10 @@ export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(va
 export const pin = (pid, core) => spawnSync('taskset', ['-pc', String(core), String(pid)]).status === 0;
 
 /** Starts one of this folder's servers in a process of its own. Its log goes to the null device. */
-export async function start(script, argument, env = { SIGNALWIRE_LOG_MODE: 'off' }, pinned = true) {
+export async function start(script, argument, env = {}, pinned = true) {
   const child = fork(new URL(script, import.meta.url), [argument], {
     // Where it is set, reading that file doubles the start of any Node process, and would flatter every ratio.
-    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, ...env },
+    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, SIGNALWIRE_LOG_MODE: 'auto', ...env },
     stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
   });
   const [{ port }] = await once(child, 'message');
