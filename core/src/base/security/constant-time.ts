@@ -2,7 +2,7 @@
 export function sameText(given: string, expected: string): boolean {
   // Not timingSafeEqual: making its two buffers costs more than a token's MAC.
   let difference = given.length ^ expected.length;
-  for (let at = 0; at < given.length; at++)
-    difference |= given.charCodeAt(at) ^ expected.charCodeAt(at % expected.length);
+  const other = given.length === expected.length ? expected : given;
+  for (let at = 0; at < given.length; at++) difference |= given.charCodeAt(at) ^ other.charCodeAt(at);
   return difference === 0;
 }

@@ -14,7 +14,8 @@ export interface Grant {
   tenant: string;
 }
 
-const SHAPE = /^(_?)([0-9a-z]{1,10})\.[0-9a-f]{32}(?:\.([\w-]{22}))?$/;
+/** An expiry has one spelling, without zeros in front. */
+const SHAPE = /^(_?)(0|[1-9a-z][0-9a-z]{0,9})\.([0-9a-f]{32})(?:\.([\w-]{22}))?$/;
 
 /** When a token says that it expires; NaN for one that is not tied to a call, and so cannot be renewed. */
 export function claimedExpiry(token: string): number {
@@ -27,24 +28,21 @@ export function claimsTenant(token: string): boolean {
   return token.indexOf('.') !== token.lastIndexOf('.');
 }
 
-/** What a token claims. Only `TokenSigner.verify` says whether the claim is true. */
-function claimOf(token: string, callId: string): Grant | undefined {
-  const [, anyCall, expiry, tenant = ''] = SHAPE.exec(token) ?? [];
-  return expiry ? { callId: anyCall ? '' : callId, expiresAt: Number.parseInt(expiry, 36), tenant } : undefined;
-}
-
-/** Room for a message of each usual number of blocks. A message is used up before the next is written. */
-const ROOMS = Array.from({ length: 8 }, (_, blocks) => Buffer.alloc(blocks * BLOCK));
+/** Room for a message of the usual size, seen as each number of blocks. It is used up before the next is written. */
+const ROOM = Buffer.alloc(24 * BLOCK);
+const VIEWS = Array.from({ length: 25 }, (_, blocks) => ROOM.subarray(0, blocks * BLOCK));
 
 /** The grant, ended by a 1 bit and padded with zeros to whole blocks, with `more` blocks of room after it. */
 function blocksOf({ callId, expiresAt, tenant }: Grant, more: number): Buffer {
   const text = `${expiresAt}.${tenant}.${callId}`;
-  const count = Math.floor(Buffer.byteLength(text) / BLOCK) + 1 + more;
-  const blocks = ROOMS[count] ?? Buffer.alloc(count * BLOCK);
-  let at = blocks.write(text);
-  blocks[at++] = 0x80;
-  while (at < blocks.length) blocks[at++] = 0;
-  return blocks;
+  // A UTF-16 unit takes three bytes at most.
+  const most = text.length * 3 + (1 + more) * BLOCK;
+  const room = most <= ROOM.length ? ROOM : Buffer.alloc(most);
+  let at = room.write(text);
+  const count = Math.floor(at / BLOCK) + 1 + more;
+  room[at++] = 0x80;
+  while (at < count * BLOCK) room[at++] = 0;
+  return room === ROOM ? (VIEWS[count] as Buffer) : room.subarray(0, at);
 }
 
 function tokensOf(hex: string, { callId, expiresAt, tenant }: Grant): string[] {
@@ -80,16 +78,28 @@ export class TokenSigner {
     return tokensOf(this.cmac.tags(blocksOf(grant, 0), endings), grant);
   }
 
-  sign(name: string, grant: Grant, cmac = this.cmac): string {
-    const message = blocksOf(grant, 1);
-    message.set(this.blockOf(name), message.length - BLOCK);
-    return tokensOf(cmac.tag(message), grant)[0] as string;
+  sign(name: string, grant: Grant): string {
+    return tokensOf(this.tagOf(name, grant, this.cmac), grant)[0] as string;
   }
 
   /** The grant of a genuine token for this tool and call, expired or not. */
   verify(name: string, token: string, callId: string): Grant | undefined {
-    const grant = name.length <= 64 ? claimOf(token, callId) : undefined;
-    return grant && this.all.some((cmac) => sameText(token, this.sign(name, grant, cmac))) ? grant : undefined;
+    const parts = name.length <= 64 ? SHAPE.exec(token) : null;
+    // Without a call, only a token that says that it is for any call can be genuine.
+    if (!parts || !(parts[1] || callId)) return undefined;
+    const grant = {
+      callId: parts[1] ? '' : callId,
+      expiresAt: Number.parseInt(parts[2] as string, 36),
+      tenant: parts[4] ?? '',
+    };
+    for (const cmac of this.all) if (sameText(parts[3] as string, this.tagOf(name, grant, cmac))) return grant;
+    return undefined;
+  }
+
+  private tagOf(name: string, grant: Grant, cmac: Cmac): string {
+    const message = blocksOf(grant, 1);
+    message.set(this.blockOf(name), message.length - BLOCK);
+    return cmac.tag(message);
   }
 
   private blockOf(name: string): Buffer {
