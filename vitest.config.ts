@@ -30,7 +30,6 @@ export default defineConfig({
           name: 'built',
           include: ['test/**/*.test.ts'],
           globalSetup: 'test/support/build.ts',
-          setupFiles: 'test/support/certificates.ts',
         },
       },
     ],
