@@ -68,3 +68,13 @@ test.each([
   expect(dropped).toBeGreaterThan(0);
   expect(fillers(lines)).toEqual(upTo(40_000 - dropped));
 });
+
+test('a line from an exit listener is written after the log has overflowed', async () => {
+  const { told, read } = start(`
+    fill(40_000);
+    process.on('exit', () => agent.log.info('last'));
+    tell('filled');
+    process.exit();`);
+  await told;
+  expect((await read()).at(-1).msg).toBe('last');
+});

@@ -94,6 +94,7 @@ export class Outlet {
     // Part of a long piece may be out already, and what follows it must start a line.
     const start = Buffer.byteLength(this.unsent) > PIECE ? '\n' : '';
     writeAll(this.stream.fd as number, Buffer.from(start + this.unsent + this.pieces.splice(0).join('')));
+    this.size = 0;
     this.unsent = '';
   }
 }
