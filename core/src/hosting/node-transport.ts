@@ -1,15 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Readable } from 'node:stream';
 import { BodyMemory, BYTES_PER_CHARACTER } from '../base/http/body-memory.ts';
-import {
-  BASE_HEADERS,
-  bufferedBody,
-  HttpError,
-  type Incoming,
-  overloaded,
-  type Reply,
-  tooLarge,
-} from '../base/http/message.ts';
+import { bufferedBody, HttpError, type Incoming, overloaded, type Reply, tooLarge } from '../base/http/message.ts';
 import { encodePath, splitTarget, trimSlash } from '../base/http/paths.ts';
 
 /** What Express, and the frameworks modelled on it, add to a request. */
@@ -77,12 +69,10 @@ export function fromNode(request: FrameworkRequest): Incoming {
   };
 }
 
-const BASE_LINES = Object.entries(BASE_HEADERS).flat();
-
 export function sendNode(response: ServerResponse, { status, headers, body, bytes }: Reply): void {
   const length = Buffer.byteLength(bytes ?? body);
-  const lines = headers === BASE_HEADERS ? BASE_LINES.slice() : Object.entries(headers).flat();
-  lines.push('content-length', String(length));
+  const lines = ['content-length', String(length)];
+  for (const name in headers) lines.push(name, headers[name] as string);
   response.writeHead(status, lines);
   // ASCII is the same in both encodings, and Latin-1 is a plain copy. Under its other name Node does not first join the
   // body to the headers, which is worth it for a document.

@@ -2,7 +2,7 @@ import { isSecretName } from './named-secrets.ts';
 import { isIdentifier, redactNumber } from './redact.ts';
 
 /** The keys of the line itself, which come first and win. */
-const OWN_KEYS = ['level', 'time', 'name', 'msg'];
+const OWN_KEYS = { level: undefined, time: undefined, name: undefined, msg: undefined };
 const MAX_KEYS = 1000;
 
 /** Writes the fields of log lines as the members of a JSON object, each after a comma. */
@@ -12,7 +12,7 @@ export class JsonFields {
 
   /** Of fields that have been made loggable. */
   any(fields: Record<string, unknown>): string {
-    const members = JSON.stringify({ ...fields, level: undefined, time: undefined, name: undefined, msg: undefined });
+    const members = JSON.stringify({ ...fields, ...OWN_KEYS });
     return members === '{}' ? '' : `,${members.slice(1, -1)}`;
   }
 
@@ -31,7 +31,8 @@ export class JsonFields {
   }
 
   private leadOf(key: string): string {
-    const lead = /^[a-z][a-z_]{0,63}$/i.test(key) && !isSecretName(key) && !OWN_KEYS.includes(key) ? `,"${key}":` : '';
+    const lead =
+      /^[a-z][a-z_]{0,63}$/i.test(key) && !isSecretName(key) && !Object.hasOwn(OWN_KEYS, key) ? `,"${key}":` : '';
     if (this.leads.size < MAX_KEYS) this.leads.set(key, lead);
     return lead;
   }
